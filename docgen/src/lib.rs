@@ -1,0 +1,1 @@
+//! Yacas books.

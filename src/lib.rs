@@ -1,0 +1,1 @@
+//! Yacas with its standard library.
