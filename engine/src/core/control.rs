@@ -1,0 +1,180 @@
+//! Evaluation, branches, loops, logic and hard errors.
+
+use crate::eval::pure_function;
+use crate::expr::{Compound, Symbol, sym};
+use crate::{Error, ErrorKind, Expr, Interpreter, Native, Result};
+
+pub(super) const FUNCTIONS: &[Native] = &[
+    native!("Hold" => hold(expr)).held(),
+    native!("Eval" => eval(expr)).scoped(),
+    native!("`" => backquote(template)).held(),
+    native!("ApplyPure" => apply_pure(function, arguments)).scoped(),
+    native!("Subst" => substitute(from, to, expr)),
+    native!("Prog" => block(..statements)).held(),
+    native!("If" => branch(condition, then; otherwise)).held(),
+    native!("While" => repeat(condition, body)).held(),
+    native!("And" => and(..operands)).held(),
+    native!("Or" => or(..operands)).held(),
+    native!("Not" => not(operand)),
+    native!("MathAnd" => math_and(..operands)).held(),
+    native!("MathOr" => math_or(..operands)).held(),
+    native!("MathNot" => math_not(operand)),
+    native!("Check" => check(condition, message)).held(),
+    native!("TrapError" => trap_error(body, handler)).held(),
+    native!("GetCoreError" => trapped_error()),
+    native!("MaxEvalDepth" => set_max_depth(depth)),
+];
+
+fn hold(_: &mut Interpreter, expr: &Expr) -> Expr {
+    expr.clone()
+}
+
+fn eval(yacas: &mut Interpreter, expr: &Expr) -> Result<Expr> {
+    yacas.eval_nested(expr)
+}
+
+fn backquote(yacas: &mut Interpreter, template: &Expr) -> Result<Expr> {
+    let filled = yacas.fill_in(template)?;
+    yacas.eval_nested(&filled)
+}
+
+/// A function given by name is called in the usual way, so it evaluates its arguments again.
+fn apply_pure(yacas: &mut Interpreter, function: &Expr, arguments: &Compound) -> Result<Expr> {
+    if pure_function(function).is_some() {
+        return yacas.apply(function, &arguments.to_vec());
+    }
+    let call = Expr::call(yacas.function_name(function)?, &*arguments.args());
+    yacas.eval_nested(&call)
+}
+
+/// Every compound is copied, which makes `Subst(a, a)` the way to copy a whole tree.
+fn substitute(_: &mut Interpreter, from: &Expr, to: &Expr, expr: &Expr) -> Result<Expr> {
+    let copy = expr.rewrite(0, &mut |part| {
+        Ok(if part.equals(from)? {
+            Some(to.clone())
+        } else {
+            part.as_compound().is_none().then(|| part.clone())
+        })
+    })?;
+    Ok(copy.unwrap_or_else(|| expr.clone()))
+}
+
+fn block(yacas: &mut Interpreter, statements: &[Expr]) -> Result<Expr> {
+    let Some((last, others)) = statements.split_last() else { return Ok(Expr::TRUE) };
+    yacas.in_block(|yacas| {
+        for statement in others {
+            yacas.eval(statement)?;
+        }
+        yacas.eval(last)
+    })
+}
+
+fn branch(
+    yacas: &mut Interpreter,
+    condition: &Expr,
+    then: &Expr,
+    otherwise: Option<&Expr>,
+) -> Result<Expr> {
+    match if yacas.decide(condition, 1)? { Some(then) } else { otherwise } {
+        Some(chosen) => yacas.eval(chosen),
+        None => Ok(Expr::FALSE),
+    }
+}
+
+fn repeat(yacas: &mut Interpreter, condition: &Expr, body: &Expr) -> Result<()> {
+    while yacas.decide(condition, 1)? {
+        yacas.eval(body)?;
+        yacas.step()?;
+    }
+    Ok(())
+}
+
+fn and(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+    connective(yacas, sym::AND, false, operands)
+}
+
+fn or(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+    connective(yacas, sym::OR, true, operands)
+}
+
+fn math_and(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+    connective(yacas, sym::MATH_AND, false, operands)
+}
+
+fn math_or(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+    connective(yacas, sym::MATH_OR, true, operands)
+}
+
+/// Stops at the first operand that is `decisive`. Those that are neither True nor False remain.
+#[inline]
+fn connective(
+    yacas: &mut Interpreter,
+    name: Symbol,
+    decisive: bool,
+    operands: &[Expr],
+) -> Result<Expr> {
+    let (ends, neutral) = if decisive { (sym::TRUE, sym::FALSE) } else { (sym::FALSE, sym::TRUE) };
+    let mut undecided = Vec::new();
+    for operand in operands {
+        let value = yacas.eval(operand)?;
+        if value.is(ends) {
+            return Ok(value);
+        } else if !value.is(neutral) {
+            undecided.push(value);
+        }
+    }
+    Ok(if undecided.len() > 1 {
+        Expr::call(name, undecided)
+    } else {
+        undecided.pop().unwrap_or(neutral.into())
+    })
+}
+
+fn not(_: &mut Interpreter, operand: &Expr) -> Expr {
+    negation(sym::NOT, operand)
+}
+
+fn math_not(_: &mut Interpreter, operand: &Expr) -> Expr {
+    negation(sym::MATH_NOT, operand)
+}
+
+fn negation(name: Symbol, operand: &Expr) -> Expr {
+    if operand.is_true() || operand.is_false() {
+        operand.is_false().into()
+    } else {
+        Expr::call(name, [operand.clone()])
+    }
+}
+
+fn check(yacas: &mut Interpreter, condition: &Expr, message: &Expr) -> Result<()> {
+    if yacas.eval(condition)?.is_true() {
+        return Ok(());
+    }
+    let message = yacas.eval(message)?;
+    let text = message.as_str().map_or_else(|| yacas.brief(&message), str::to_owned);
+    Err(Error::of_kind(ErrorKind::Evaluation, text))
+}
+
+fn trap_error(yacas: &mut Interpreter, body: &Expr, handler: &Expr) -> Result<Expr> {
+    match yacas.eval(body) {
+        Err(error) if error.is_trappable() => {
+            let outer = yacas.trapped.replace(error);
+            let result = yacas.eval(handler);
+            yacas.trapped = outer;
+            result
+        }
+        result => result,
+    }
+}
+
+fn trapped_error(yacas: &mut Interpreter) -> String {
+    yacas.trapped.as_ref().map(Error::to_string).unwrap_or_default()
+}
+
+fn set_max_depth(yacas: &mut Interpreter, depth: usize) -> Result<()> {
+    if depth == 0 {
+        return Err(Error::new("the depth must be at least 1"));
+    }
+    yacas.limits.max_depth = depth;
+    Ok(())
+}

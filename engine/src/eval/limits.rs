@@ -1,0 +1,89 @@
+//! What ends a calculation that would not end by itself: depth, time and interrupts.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Interpreter, Result};
+
+/// Reading the clock costs as much as a few calls, so it is read once in this many.
+const STEPS_BETWEEN_POLLS: u32 = 256;
+
+pub(crate) struct Limits {
+    pub(crate) depth: usize,
+    pub(crate) max_depth: usize,
+    steps_to_poll: u32,
+    pub(crate) deadline: Option<(Instant, Duration)>,
+    pub(crate) interrupted: Arc<AtomicBool>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            depth: 0,
+            max_depth: 1000,
+            steps_to_poll: STEPS_BETWEEN_POLLS,
+            deadline: None,
+            interrupted: Arc::default(),
+        }
+    }
+}
+
+impl Interpreter {
+    /// Ends evaluations with [`ErrorKind::TimeLimit`] once `limit` has passed, counting from now.
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.limits.deadline =
+            limit.and_then(|limit| Some((Instant::now().checked_add(limit)?, limit)));
+    }
+
+    /// A flag that any thread can set to end the evaluation with [`ErrorKind::Interrupted`].
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        self.limits.interrupted.clone()
+    }
+
+    /// Fails if time is up or the user has interrupted. Every unbounded loop calls this.
+    #[inline(always)]
+    pub fn step(&mut self) -> Result<()> {
+        self.limits.steps_to_poll -= 1;
+        if self.limits.steps_to_poll == 0 { self.poll() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn poll(&mut self) -> Result<()> {
+        self.limits.steps_to_poll = STEPS_BETWEEN_POLLS;
+        // A library package that stopped half-way would stay broken.
+        if self.library.is_loading() {
+            return Ok(());
+        }
+        if self.limits.interrupted.swap(false, Ordering::Relaxed) {
+            return Err(Error::of_kind(ErrorKind::Interrupted, "interrupted"));
+        }
+        match self.limits.deadline {
+            Some((deadline, limit)) if Instant::now() >= deadline => {
+                Err(Error::of_kind(ErrorKind::TimeLimit, format!("no result within {limit:?}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Runs `body` as one more level of recursion.
+    #[inline(always)]
+    pub(crate) fn one_level_down<T>(
+        &mut self,
+        body: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        if self.limits.depth >= self.limits.max_depth {
+            return Err(too_deep(self.limits.max_depth));
+        }
+        self.step()?;
+        self.limits.depth += 1;
+        let result = body(self);
+        self.limits.depth -= 1;
+        result
+    }
+}
+
+#[cold]
+fn too_deep(max_depth: usize) -> Error {
+    Error::new(format!("calls are nested over {max_depth} deep; MaxEvalDepth raises the limit"))
+}

@@ -1,0 +1,137 @@
+//! Calls and lists: a head, and arguments that destructive operations change in place.
+
+use std::cell::{Ref, RefCell, RefMut};
+use std::mem;
+use std::rc::Rc;
+
+use super::items::Items;
+use super::{Expr, Object, sym};
+use crate::{Error, Result};
+
+/// `head(arguments…)`. A list is a call of `List`.
+pub struct Compound {
+    head: Expr,
+    items: RefCell<Items>,
+    origin: Origin,
+}
+
+/// Where a compound was written: a file, numbered from 1 by the loader, and a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Origin {
+    pub(crate) file: u32,
+    pub(crate) line: u32,
+}
+
+impl Origin {
+    pub(crate) const NONE: Self = Self { file: 0, line: 0 };
+}
+
+impl Compound {
+    #[inline]
+    pub(crate) fn new(head: Expr, args: impl Into<Items>, origin: Origin) -> Self {
+        Self { head, items: RefCell::new(args.into()), origin }
+    }
+
+    #[inline]
+    pub(crate) fn head(&self) -> &Expr {
+        &self.head
+    }
+
+    #[inline]
+    pub(crate) fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    /// The arguments. While they are borrowed, destructive operations on this compound fail, so
+    /// code that calls back into a script for each member of a list uses [`Self::get`].
+    #[inline(always)]
+    pub(crate) fn args(&self) -> Ref<'_, [Expr]> {
+        Ref::map(self.items.borrow(), |items| &**items)
+    }
+
+    pub(crate) fn args_mut(&self) -> Result<RefMut<'_, Items>> {
+        self.items
+            .try_borrow_mut()
+            .map_err(|_| Error::new("an expression cannot be changed while it is being evaluated"))
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.args().len()
+    }
+
+    /// The argument at `index`, counted from 0.
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Option<Expr> {
+        self.args().get(index).cloned()
+    }
+
+    pub(crate) fn to_vec(&self) -> Vec<Expr> {
+        self.args().to_vec()
+    }
+
+    /// A new compound with the same head and arguments.
+    pub(crate) fn flat_copy(&self) -> Self {
+        Self::new(self.head.clone(), &*self.args(), self.origin)
+    }
+
+    /// The list of all arguments but the first, if there is a first.
+    pub(crate) fn tail(&self) -> Option<Expr> {
+        if self.len() == 0 {
+            return None;
+        }
+        let rest = match self.items.try_borrow_mut() {
+            Ok(mut items) => items.tail(),
+            Err(_) => self.args()[1..].into(),
+        };
+        Some(Expr::call(sym::LIST, rest))
+    }
+
+    /// Frees the parts that die with this compound, but those over `room` levels down.
+    fn release(&mut self, room: usize, deferred: &mut Vec<Expr>) {
+        release(std::slice::from_mut(&mut self.head), room, deferred);
+        if let Some(items) = self.items.get_mut().exclusive() {
+            release(items, room, deferred);
+        }
+    }
+}
+
+/// Plain recursive dropping would overflow the stack on a long sum.
+impl Drop for Compound {
+    #[inline]
+    fn drop(&mut self) {
+        const ROOM: usize = 64;
+        let mut deferred = Vec::new();
+        self.release(ROOM, &mut deferred);
+        while let Some(part) = deferred.pop() {
+            release(&mut [part], ROOM, &mut deferred);
+        }
+    }
+}
+
+#[inline]
+fn release(parts: &mut [Expr], room: usize, deferred: &mut Vec<Expr>) {
+    for part in parts {
+        if matches!(part, Expr::Compound(_) | Expr::Object(_)) {
+            release_container(mem::replace(part, Expr::Int(0)), room, deferred);
+        }
+    }
+}
+
+fn release_container(mut container: Expr, room: usize, deferred: &mut Vec<Expr>) {
+    match &mut container {
+        _ if room == 0 => deferred.push(container),
+        Expr::Compound(compound) => {
+            if let Some(compound) = Rc::get_mut(compound) {
+                compound.release(room - 1, deferred);
+                *compound.items.get_mut() = Items::EMPTY;
+            }
+        }
+        Expr::Object(object) => {
+            if let Some(Object::Array(cells)) = Rc::get_mut(object) {
+                release(cells.get_mut(), room - 1, deferred);
+            }
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,174 @@
+//! Interned names. A symbol is the index of the slot that holds everything attached to its name.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Expr;
+use crate::eval::Function;
+use crate::syntax::Operators;
+
+/// A name in one interpreter: its slot's index in the low half, and in the high half the number of
+/// its `ExtraInfo` tag, which equality ignores.
+#[derive(Clone, Copy, Debug)]
+pub struct Symbol(u64);
+
+impl Symbol {
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    pub(super) fn tag(self) -> usize {
+        (self.0 >> 32) as usize
+    }
+
+    pub(super) fn with_tag(self, tag: usize) -> Self {
+        Self((tag as u64) << 32 | self.index() as u64)
+    }
+}
+
+impl PartialEq for Symbol {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.index() == other.index()
+    }
+}
+
+impl Eq for Symbol {}
+
+macro_rules! well_known {
+    ($($constant:ident = $name:literal,)*) => {
+        /// Symbols that native code names. They are interned first, so their indices are constants.
+        pub(crate) mod sym {
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Index { $($constant),* }
+            $(pub(crate) const $constant: super::Symbol = super::Symbol(Index::$constant as u64);)*
+            pub(super) const NAMES: &[&str] = &[$($name),*];
+        }
+    };
+}
+
+well_known! {
+    TRUE = "True",
+    FALSE = "False",
+    LIST = "List",
+    PROG = "Prog",
+    NTH = "Nth",
+    EVAL = "Eval",
+    EMPTY = "Empty",
+    END_OF_FILE = "EndOfFile",
+    AND = "And",
+    OR = "Or",
+    NOT = "Not",
+    MATH_AND = "MathAnd",
+    MATH_OR = "MathOr",
+    MATH_NOT = "MathNot",
+    UNDERSCORE = "_",
+    AT = "@",
+    BACKQUOTE = "`",
+    HASH = "#",
+    ELLIPSIS = "...",
+    PERCENT = "%",
+    PLUS = "+",
+    MINUS = "-",
+    TIMES = "*",
+    DIVIDE = "/",
+}
+
+/// What is attached to one name.
+pub(crate) struct Slot {
+    pub(crate) function: Function,
+    /// One more than the position of the newest local variable of this name, or 0 for none.
+    pub(crate) binding: u32,
+    pub(crate) global: Option<Expr>,
+    /// The global value is evaluated on first use.
+    pub(crate) lazy: bool,
+    pub(crate) protected: bool,
+    /// Files to load before the function is first called or changed.
+    pub(crate) pending: Vec<u32>,
+    pub(crate) operators: Option<Box<Operators>>,
+    name: Rc<str>,
+}
+
+/// The symbol table.
+pub(crate) struct Symbols {
+    slots: Vec<Slot>,
+    by_name: FxHashMap<Rc<str>, Symbol>,
+    generation: u64,
+}
+
+impl Symbols {
+    pub(crate) fn new() -> Self {
+        // The standard library's names fit without growing.
+        const EXPECTED: usize = 3000;
+        let mut symbols = Self {
+            slots: Vec::with_capacity(EXPECTED),
+            by_name: FxHashMap::with_capacity_and_hasher(EXPECTED, Default::default()),
+            generation: 0,
+        };
+        for name in sym::NAMES {
+            symbols.intern(name);
+        }
+        symbols
+    }
+
+    pub(crate) fn intern(&mut self, name: &str) -> Symbol {
+        if let Some(symbol) = self.find(name) {
+            return symbol;
+        }
+        let symbol = Symbol(self.slots.len() as u64);
+        let name: Rc<str> = name.into();
+        self.by_name.insert(name.clone(), symbol);
+        self.slots.push(Slot {
+            function: Function::Undefined,
+            binding: 0,
+            global: None,
+            lazy: false,
+            protected: false,
+            pending: Vec::new(),
+            operators: None,
+            name,
+        });
+        symbol
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<Symbol> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn name(&self, symbol: Symbol) -> &str {
+        &self[symbol].name
+    }
+
+    /// A new name such as `$x12` for each of `models`. The parser cannot produce these.
+    pub(crate) fn fresh(&mut self, models: &[Symbol]) -> Vec<Symbol> {
+        self.generation += 1;
+        let fresh = |&model| {
+            let mut name = format!("${}{}", self.name(model), self.generation);
+            // `x1` in generation 1 and `x` in generation 11 would be spelled alike.
+            while self.find(&name).is_some() {
+                name.push('\'');
+            }
+            self.intern(&name)
+        };
+        models.iter().map(fresh).collect()
+    }
+}
+
+impl Index<Symbol> for Symbols {
+    type Output = Slot;
+
+    #[inline(always)]
+    fn index(&self, symbol: Symbol) -> &Slot {
+        &self.slots[symbol.index()]
+    }
+}
+
+impl IndexMut<Symbol> for Symbols {
+    #[inline(always)]
+    fn index_mut(&mut self, symbol: Symbol) -> &mut Slot {
+        &mut self.slots[symbol.index()]
+    }
+}

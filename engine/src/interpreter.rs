@@ -1,0 +1,155 @@
+//! The interpreter as a value, and what a program that embeds it calls.
+
+use crate::eval::{Function, Limits, Locals};
+use crate::expr::{Symbol, Symbols, Tags, sym};
+use crate::library::Library;
+use crate::stack::SafeStack;
+use crate::streams::Streams;
+use crate::syntax::{self, Printer, Reader, Style};
+use crate::{Error, ErrorKind, Expr, Host, Native, Plugin, Result};
+
+/// One Yacas world: its symbols, rules, variables and streams. Interpreters share nothing, so each
+/// thread can have its own.
+pub struct Interpreter {
+    pub(crate) symbols: Symbols,
+    pub(crate) locals: Locals,
+    pub(crate) limits: Limits,
+    pub(crate) stack: SafeStack,
+    pub(crate) library: Library,
+    pub(crate) streams: Streams,
+    pub(crate) tags: Tags,
+    pub(crate) host: Box<dyn Host>,
+    plugins: Vec<&'static Plugin>,
+    /// Decimal digits.
+    pub(crate) precision: u32,
+    pub(crate) secure: bool,
+    /// The error that the innermost `TrapError` handler is dealing with.
+    pub(crate) trapped: Option<Error>,
+    pub(crate) exit_requested: bool,
+    /// The functions with which the console reads and prints, where not the usual ones.
+    pub(crate) pretty_reader: Option<Symbol>,
+    pub(crate) pretty_printer: Option<Symbol>,
+}
+
+impl Interpreter {
+    /// A bare kernel: the core functions, and no library.
+    pub fn new(host: Box<dyn Host>) -> Self {
+        let mut interpreter = Self {
+            symbols: Symbols::new(),
+            locals: Locals::default(),
+            limits: Limits::default(),
+            stack: SafeStack::default(),
+            library: Library::default(),
+            streams: Streams::default(),
+            tags: Tags::default(),
+            host,
+            plugins: Vec::new(),
+            precision: 10,
+            secure: false,
+            trapped: None,
+            exit_requested: false,
+            pretty_reader: None,
+            pretty_printer: None,
+        };
+        crate::core::install(&mut interpreter);
+        interpreter
+    }
+
+    /// Makes a plugin available to `LoadPlugin`.
+    pub fn add_plugin(&mut self, plugin: &'static Plugin) {
+        self.plugins.push(plugin);
+    }
+
+    pub(crate) fn load_plugin(&mut self, name: &str) -> Result<()> {
+        let plugin = self.plugins.iter().find(|plugin| plugin.name == name);
+        let plugin = plugin.ok_or_else(|| Error::new(format!("there is no plugin \"{name}\"")))?;
+        self.define_natives(plugin.groups);
+        Ok(())
+    }
+
+    /// A name that is native already stays as it is, since compiled rules rely on that.
+    pub(crate) fn define_natives(&mut self, groups: &[&'static [Native]]) {
+        for native in groups.iter().copied().flatten() {
+            let name = self.symbols.intern(native.name);
+            let function = &mut self.symbols[name].function;
+            if !matches!(function, Function::Native(_)) {
+                *function = Function::Native(native);
+            }
+        }
+    }
+
+    /// In secure mode, as inside `Secure(…)`, scripts can reach no files and run no commands.
+    pub fn set_secure(&mut self, secure: bool) {
+        self.secure = secure;
+    }
+
+    /// Reads one expression, with or without a closing `;`, and does not evaluate it.
+    pub fn parse(&mut self, text: &str) -> Result<Expr> {
+        let mut reader = Reader::new(text.to_owned());
+        let complaint = match syntax::read_statement(&mut reader, &mut self.symbols)? {
+            None => "expected an expression, but found nothing",
+            Some((expr, _)) => match syntax::read_statement(&mut reader, &mut self.symbols)? {
+                None => return Ok(expr),
+                Some(_) => "expected one expression, but found more after a `;`",
+            },
+        };
+        Err(Error::of_kind(ErrorKind::Syntax, complaint))
+    }
+
+    /// Evaluates text as the console does: each statement in turn, giving the last value, which
+    /// also becomes `%`.
+    pub fn eval_line(&mut self, text: &str) -> Result<Expr> {
+        self.streams.start_line();
+        let mut reader = Reader::new(text.to_owned());
+        let mut value = Expr::TRUE;
+        if let Some(read) = self.pretty_reader {
+            let statement = self.reading(reader, |me| me.apply(&read.into(), &[]))?;
+            value = self.eval(&statement)?;
+        } else {
+            while let Some((statement, _)) = syntax::read_statement(&mut reader, &mut self.symbols)?
+            {
+                value = self.eval(&statement)?;
+            }
+        }
+        self.assign_lazily(sym::PERCENT, value.clone())?;
+        Ok(value)
+    }
+
+    /// Applies the function called `name` to values, which are not evaluated first.
+    pub fn call(&mut self, name: &str, args: &[Expr]) -> Result<Expr> {
+        let name = self.symbols.intern(name);
+        self.apply(&name.into(), args)
+    }
+
+    /// Reads a script one statement at a time, and hands each with its line to `each`, which will
+    /// usually evaluate it. Stops at a syntax error, or when `each` fails.
+    pub fn run_statements(
+        &mut self,
+        file_name: &str,
+        text: &str,
+        each: &mut dyn FnMut(&mut Self, &Expr, u32) -> Result<()>,
+    ) -> Result<()> {
+        let file = self.library.file_number(file_name);
+        self.run(self.library.reader(file, text.to_owned().into()), each)
+    }
+
+    /// The text that the console shows for a value.
+    pub fn display(&self, expr: &Expr) -> Result<String> {
+        Printer::new(&self.symbols, Style::Display).print(expr)
+    }
+
+    /// The function that `PrettyPrinter'Set` chose to print results in place of [`Self::display`].
+    pub fn pretty_printer(&self) -> Option<String> {
+        self.pretty_printer.map(|name| self.symbols.name(name).to_owned())
+    }
+
+    /// The host, for a console that shares its streams with the scripts.
+    pub fn host(&mut self) -> &mut dyn Host {
+        &mut *self.host
+    }
+
+    /// The start of an expression's text, for a message.
+    pub(crate) fn brief(&self, expr: &Expr) -> String {
+        Printer::new(&self.symbols, Style::Display).brief(expr)
+    }
+}

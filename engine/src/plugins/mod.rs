@@ -1,0 +1,20 @@
+//! The plugins of the standard library: hot control flow and number crunching.
+//!
+//! Their functions have private names such as `Control'For`. The library gives them their public
+//! names through rules, so a script can still add to those, or retract them.
+
+mod assignment;
+mod definition;
+mod integers;
+mod lists;
+mod loops;
+mod rationals;
+
+use crate::Plugin;
+
+/// What the standard library loads with `LoadPlugin`.
+pub static STANDARD_PLUGINS: &[Plugin] = &[
+    Plugin::new("language", &[assignment::FUNCTIONS, definition::FUNCTIONS, loops::FUNCTIONS]),
+    Plugin::new("lists", &[lists::FUNCTIONS]),
+    Plugin::new("arithmetic", &[integers::FUNCTIONS, rationals::FUNCTIONS]),
+];
