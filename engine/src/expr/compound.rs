@@ -1,11 +1,9 @@
 //! Calls and lists: a head, and arguments that destructive operations change in place.
 
 use std::cell::{Ref, RefCell, RefMut};
-use std::mem;
-use std::rc::Rc;
 
 use super::items::Items;
-use super::{Expr, Object, sym};
+use super::{Expr, sym};
 use crate::{Error, Result};
 
 /// `head(arguments…)`. A list is a call of `List`.
@@ -87,51 +85,8 @@ impl Compound {
         Some(Expr::call(sym::LIST, rest))
     }
 
-    /// Frees the parts that die with this compound, but those over `room` levels down.
-    fn release(&mut self, room: usize, deferred: &mut Vec<Expr>) {
-        release(std::slice::from_mut(&mut self.head), room, deferred);
-        if let Some(items) = self.items.get_mut().exclusive() {
-            release(items, room, deferred);
-        }
-    }
-}
-
-/// Plain recursive dropping would overflow the stack on a long sum.
-impl Drop for Compound {
-    #[inline]
-    fn drop(&mut self) {
-        const ROOM: usize = 64;
-        let mut deferred = Vec::new();
-        self.release(ROOM, &mut deferred);
-        while let Some(part) = deferred.pop() {
-            release(&mut [part], ROOM, &mut deferred);
-        }
-    }
-}
-
-#[inline]
-fn release(parts: &mut [Expr], room: usize, deferred: &mut Vec<Expr>) {
-    for part in parts {
-        if matches!(part, Expr::Compound(_) | Expr::Object(_)) {
-            release_container(mem::replace(part, Expr::Int(0)), room, deferred);
-        }
-    }
-}
-
-fn release_container(mut container: Expr, room: usize, deferred: &mut Vec<Expr>) {
-    match &mut container {
-        _ if room == 0 => deferred.push(container),
-        Expr::Compound(compound) => {
-            if let Some(compound) = Rc::get_mut(compound) {
-                compound.release(room - 1, deferred);
-                *compound.items.get_mut() = Items::EMPTY;
-            }
-        }
-        Expr::Object(object) => {
-            if let Some(Object::Array(cells)) = Rc::get_mut(object) {
-                release(cells.get_mut(), room - 1, deferred);
-            }
-        }
-        _ => {}
+    /// The head, and the arguments unless a tail still shares them.
+    pub(super) fn parts_mut(&mut self) -> (&mut Expr, &mut [Expr]) {
+        (&mut self.head, self.items.get_mut().exclusive().unwrap_or_default())
     }
 }

@@ -36,8 +36,6 @@ impl Deref for Items {
 }
 
 impl Items {
-    pub(crate) const EMPTY: Self = Self::Owned(Vec::new());
-
     /// All but the first item, of which there must be one.
     pub(crate) fn tail(&mut self) -> Self {
         match self {

@@ -4,6 +4,7 @@ mod class;
 mod compound;
 mod items;
 mod object;
+mod release;
 mod symbol;
 mod tags;
 mod text;

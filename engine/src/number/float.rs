@@ -124,7 +124,7 @@ impl Float {
             return log.floor() as i64 + 1;
         }
         let scale = |n: i64| n.max(0) as u64;
-        let value = self.mantissa.abs() * power_of_ten(scale(self.exponent)) << scale(-nearest);
+        let value = (self.mantissa.abs() * power_of_ten(scale(self.exponent))) << scale(-nearest);
         let power = power_of_ten(scale(-self.exponent)) << scale(nearest);
         nearest + i64::from(value >= power)
     }

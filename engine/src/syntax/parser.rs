@@ -86,10 +86,16 @@ impl Parser<'_> {
     fn primary(&mut self, limit: i32) -> Result<Expr> {
         match self.token.kind {
             Kind::Punctuation(b'(') => {
-                self.advance()?;
+                let origin = self.advance()?;
                 let inner = self.expression(ANY)?;
                 self.close(b')', "an operator or `)`")?;
-                Ok(inner)
+                // `(-)(a, b, c)` is the only way to call a prefix operator with other arities.
+                let is_prefix = |name| self.symbols.operator(name, Fixity::Prefix).is_some();
+                if inner.as_symbol().is_some_and(is_prefix) {
+                    self.call_of(inner, origin)
+                } else {
+                    Ok(inner)
+                }
             }
             Kind::Punctuation(b'{') => {
                 let origin = self.advance()?;

@@ -108,11 +108,14 @@ impl<'a> Printer<'a> {
                 [inside @ .., body] if let Some(bodied) = role(Fixity::Bodied) => {
                     return self.open_ended(name, bodied, Some(inside), body, place);
                 }
-                _ => self.token(self.symbols.name(name))?,
+                [] if role(Fixity::Bodied).is_some() && place.reach != i32::MAX => {
+                    // Whatever follows would be taken for its body.
+                    return self.bracketed(true, place, |me, place| me.compound(call, place));
+                }
+                _ => {}
             }
-        } else {
-            self.expression(call.head(), Place::TIGHT)?;
         }
+        self.expression(call.head(), Place::TIGHT)?;
         self.sequence("(", &args, ")")
     }
 
