@@ -116,16 +116,16 @@ impl RuleBase {
     #[cold]
     fn build_index(&self) -> Rc<[Page]> {
         let page = |rules: &[Rc<Rule>]| {
-            let mut page = [[0; Classes::COUNT]; 2];
-            for (bit, rule) in rules.iter().enumerate() {
-                for (position, by_class) in page.iter_mut().enumerate() {
-                    let classes = rule.classes(position);
-                    for (class, admitting) in by_class.iter_mut().enumerate() {
-                        *admitting |= u64::from(classes.has(class)) << bit;
+            [0, 1].map(|position| {
+                let (mut by_class, mut admit_all) = ([0; Classes::COUNT], 0);
+                for (bit, rule) in rules.iter().enumerate() {
+                    match rule.classes(position) {
+                        Classes::ALL => admit_all |= 1 << bit,
+                        classes => classes.members().for_each(|class| by_class[class] |= 1 << bit),
                     }
                 }
-            }
-            page
+                by_class.map(|admitting| admitting | admit_all)
+            })
         };
         self.rules.chunks(64).map(page).collect()
     }

@@ -40,12 +40,13 @@ impl Classes {
 
     #[inline]
     pub(crate) fn contains(self, expr: &Expr) -> bool {
-        self.has(expr.class())
+        self.0 >> expr.class() & 1 != 0
     }
 
-    #[inline]
-    pub(crate) fn has(self, class: usize) -> bool {
-        self.0 >> class & 1 != 0
+    pub(crate) fn members(self) -> impl Iterator<Item = usize> {
+        let without_lowest = |&bits: &u64| Some(bits & bits.checked_sub(1)?);
+        let remaining = std::iter::successors(Some(self.0), without_lowest);
+        remaining.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as usize)
     }
 }
 

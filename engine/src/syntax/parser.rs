@@ -20,7 +20,12 @@ pub(crate) fn read_statement(
     let token = reader.next_token()?;
     let mut parser = Parser { reader, symbols, token, name: None, depth: 0 };
     parser.look_up();
-    while parser.take(b';')? {}
+    // Existing scripts have a spare `];` here and there, which was always harmless.
+    let is_spare_closer =
+        |parser: &Parser| parser.at(b']') && parser.reader.rest().starts_with(';');
+    while parser.at(b';') || is_spare_closer(&parser) {
+        parser.advance()?;
+    }
     if parser.token.kind == Kind::End {
         return Ok(None);
     }
