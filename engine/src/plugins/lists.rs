@@ -21,7 +21,6 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("Expression'Differs" => differs(a, b)).on_integers(|a, b| Some((a != b).into())),
     native!("Expression'Contains" => contains(expr, part)),
     native!("Expression'Compare" => compare(a, b)),
-    native!("String'Code" => code(text)),
     native!("Write'Display" => display(expr)),
 ];
 
@@ -126,11 +125,6 @@ fn contains(_: &mut Interpreter, expr: &Expr, part: &Expr) -> Result<bool> {
 
 fn compare(yacas: &mut Interpreter, a: &Expr, b: &Expr) -> Result<i64> {
     Ok(a.order(b, &yacas.symbols, 0)? as i64)
-}
-
-fn code(_: &mut Interpreter, text: &str) -> Result<i64> {
-    let first = text.chars().next().ok_or_else(|| Error::new("the string is empty"))?;
-    Ok(u32::from(first).into())
 }
 
 fn display(yacas: &mut Interpreter, expr: &Expr) -> Result<()> {

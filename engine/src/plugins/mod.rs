@@ -9,12 +9,14 @@ mod integers;
 mod lists;
 mod loops;
 mod rationals;
+mod strings;
+mod terms;
 
 use crate::Plugin;
 
 /// What the standard library loads with `LoadPlugin`.
 pub static STANDARD_PLUGINS: &[Plugin] = &[
     Plugin::new("language", &[assignment::FUNCTIONS, definition::FUNCTIONS, loops::FUNCTIONS]),
-    Plugin::new("lists", &[lists::FUNCTIONS]),
-    Plugin::new("arithmetic", &[integers::FUNCTIONS, rationals::FUNCTIONS]),
+    Plugin::new("lists", &[lists::FUNCTIONS, strings::FUNCTIONS]),
+    Plugin::new("arithmetic", &[integers::FUNCTIONS, rationals::FUNCTIONS, terms::FUNCTIONS]),
 ];

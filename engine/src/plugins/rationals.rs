@@ -9,6 +9,7 @@ use crate::{Expr, FromArgument, Interpreter, Native, Result};
 
 pub(super) const FUNCTIONS: &[Native] = &[
     native!("Rational'Is" => is_rational(expr)),
+    native!("Rational'Both" => are_rational(a, b)),
     native!("Rational'Add" => add(r, s)),
     native!("Rational'Subtract" => subtract(r, s)),
     native!("Rational'Multiply" => multiply(r, s)),
@@ -47,6 +48,10 @@ fn is_rational(_: &mut Interpreter, expr: &Expr) -> bool {
             }
             _ => false,
         })
+}
+
+fn are_rational(yacas: &mut Interpreter, a: &Expr, b: &Expr) -> bool {
+    is_rational(yacas, a) && is_rational(yacas, b)
 }
 
 fn add(_: &mut Interpreter, r: Rational, s: Rational) -> Result<Rational> {

@@ -1,0 +1,220 @@
+//! Blocks and inlines as HTML.
+
+use std::mem;
+
+use super::highlight::highlight;
+use super::listing::{Function, Index, Mention};
+use super::math::Typesetter;
+use super::{BookView, ChapterView, Entry, RenderedBook, escape, index_page};
+use crate::Diagnostic;
+use crate::tree::{
+    self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
+};
+
+pub(super) fn render_book(books: &[Book], number: usize) -> RenderedBook {
+    let book = &books[number];
+    let mut renderer = Renderer {
+        books,
+        math: Typesetter::new(),
+        page: String::new(),
+        number: String::new(),
+        sections: Vec::new(),
+        footnotes: Vec::new(),
+        index: Index::default(),
+        flaws: Vec::new(),
+    };
+    let chapters: Vec<_> =
+        (0..book.chapters.len()).map(|chapter| renderer.chapter(book, chapter)).collect();
+    let view = BookView {
+        url: escape::url(&book.page(0)),
+        index_url: escape::url(&index_page(book)),
+        title: renderer.label(&book.title),
+        blurb: renderer.label(&book.blurb),
+        chapters: chapters[1..].iter().map(|chapter| chapter.entry.clone()).collect(),
+    };
+    RenderedBook { view, chapters, index: renderer.index.into_entries(), flaws: renderer.flaws }
+}
+
+struct Renderer<'a> {
+    books: &'a [Book],
+    math: Typesetter,
+    /// The address of the page being written, and the number of its current section.
+    page: String,
+    number: String,
+    sections: Vec<Entry>,
+    footnotes: Vec<String>,
+    index: Index,
+    flaws: Vec<Diagnostic>,
+}
+
+impl Renderer<'_> {
+    fn chapter(&mut self, book: &Book, number: usize) -> ChapterView {
+        let chapter = &book.chapters[number];
+        self.page = escape::url(&book.page(number));
+        self.number = if number == 0 { "front page".into() } else { number.to_string() };
+        let is_opening = |block: &&Block| matches!(block, Block::Intro(_) | Block::Paragraph(_));
+        let (opening, rest) =
+            chapter.blocks.split_at(chapter.blocks.iter().take_while(is_opening).count());
+        // The blurb stands on several pages, but its anchors and notes belong to the front page.
+        let blurb = if number == 0 { self.inlines(&book.blurb) } else { String::new() };
+        let (intro, body) = (self.blocks(opening), self.blocks(rest));
+        let function = |(command, summary): (&Command, _)| Function {
+            name: command.name.clone(),
+            url: self.address(&command.id),
+            summary: self.label(summary),
+        };
+        let functions = chapter.commands().map(function).collect();
+        let entry = Entry {
+            url: self.page.clone(),
+            number: if number == 0 { String::new() } else { number.to_string() },
+            title: self.label(if number == 0 { &book.title } else { &chapter.title }),
+            children: mem::take(&mut self.sections),
+        };
+        let (id, footnotes) = (format!("c{number}"), mem::take(&mut self.footnotes));
+        ChapterView { entry, id, blurb, intro, functions, body, footnotes }
+    }
+
+    fn address(&self, id: &str) -> String {
+        format!("{}#{}", self.page, escape::url(id))
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) -> String {
+        blocks.iter().map(|block| self.block(block) + "\n").collect()
+    }
+
+    fn block(&mut self, block: &Block) -> String {
+        match block {
+            Block::Paragraph(text) if tree::is_blank(text) => self.inlines(text),
+            Block::Paragraph(text) => format!("<p>{}</p>", self.inlines(text)),
+            Block::Intro(text) => format!("<p class=\"intro\">{}</p>", self.inlines(text)),
+            Block::Code(lines) => {
+                format!(
+                    "<pre><code>{}</code></pre>",
+                    highlight(lines.iter().map(|line| line.text()))
+                )
+            }
+            Block::List { ordered, items } => {
+                let tag = if *ordered { "ol" } else { "ul" };
+                let items: String =
+                    items.iter().map(|item| format!("<li>{}</li>\n", self.blocks(item))).collect();
+                format!("<{tag}>\n{items}</{tag}>")
+            }
+            Block::Heading(heading) => self.heading(heading),
+            Block::Entry(commands) => self.entry(commands),
+            Block::Topic(topic) => format!("<h4 class=\"topic\">{}</h4>", topic.title),
+            Block::Availability(kind) => format!("<p class=\"availability\">{kind}</p>"),
+            Block::SeeAlso(links) => {
+                format!("<h4 class=\"topic\">See also</h4>\n<p>{}</p>", self.inlines(links))
+            }
+            Block::PageBreak => "<div class=\"page-break\"></div>".into(),
+        }
+    }
+
+    fn heading(&mut self, Heading { level, title, number, id }: &Heading) -> String {
+        let (tag, shown_number) = match level {
+            Level::Section => {
+                let (url, title) = (self.address(id), self.label(title));
+                self.sections.push(Entry {
+                    url,
+                    number: number.clone(),
+                    title,
+                    children: Vec::new(),
+                });
+                self.number.clone_from(number);
+                ("h2", format!("<span class=\"numbering\">{number}</span> "))
+            }
+            Level::Subsection => ("h3", String::new()),
+            Level::Minor => ("h4", String::new()),
+        };
+        format!("<{tag} id=\"{}\">{shown_number}{}</{tag}>", escape::text(id), self.inlines(title))
+    }
+
+    fn entry(&mut self, commands: &[Command]) -> String {
+        let mut html = String::from("<header class=\"entry\">\n");
+        for (group, summary) in tree::groups(commands) {
+            let names: Vec<_> = group.iter().map(|command| self.command(command)).collect();
+            let summary = self.inlines(summary);
+            html += &format!(
+                "<h3>{} <span class=\"summary\">{summary}</span></h3>\n",
+                names.join(", ")
+            );
+        }
+        html + "</header>"
+    }
+
+    fn command(&mut self, Command { name, id, .. }: &Command) -> String {
+        let code = format!("<code>{}</code>", escape::text(name));
+        self.mention(vec![(name.clone(), code.clone())], id);
+        format!("<a id=\"{}\" href=\"#{}\">{code}</a>", escape::text(id), escape::url(id))
+    }
+
+    fn mention(&mut self, terms: Vec<(String, String)>, id: &str) {
+        self.index.add(terms, Mention { url: self.address(id), number: self.number.clone() });
+    }
+
+    /// Text that is repeated elsewhere, often as a link: without anchors, notes or links of its own.
+    fn label(&mut self, inlines: &[Inline]) -> String {
+        let part = |inline: &Inline| match inline {
+            Inline::Anchor(_) | Inline::Footnote(_) => String::new(),
+            Inline::Link(link) => self.label(&link.text),
+            Inline::Emphasis(text) => format!("<em>{}</em>", self.label(text)),
+            _ => self.inline(inline),
+        };
+        inlines.iter().map(part).collect()
+    }
+
+    fn inlines(&mut self, inlines: &[Inline]) -> String {
+        inlines.iter().map(|inline| self.inline(inline)).collect()
+    }
+
+    fn inline(&mut self, inline: &Inline) -> String {
+        match inline {
+            Inline::Text(text) => escape::text(text),
+            Inline::Code(code) if code == "Yacas" => "<span class=\"product\">Yacas</span>".into(),
+            Inline::Code(code) => format!("<code>{}</code>", escape::text(code)),
+            Inline::Eval(source) => format!("<code>{}</code>", escape::text(source.text())),
+            Inline::Emphasis(text) => format!("<em>{}</em>", self.inlines(text)),
+            Inline::Formula(formula) => self.formula(formula),
+            Inline::Link(link) => self.link(link),
+            Inline::Footnote(text) => {
+                let note = self.inlines(text);
+                self.footnotes.push(note);
+                let n = self.footnotes.len();
+                format!(
+                    "<sup><a id=\"note:{n}:mark\" href=\"#note:{n}\" role=\"doc-noteref\">{n}</a></sup>"
+                )
+            }
+            Inline::Anchor(anchor) => {
+                let terms =
+                    anchor.terms.iter().map(|term| (plain(term), self.label(term))).collect();
+                self.mention(terms, &anchor.id);
+                format!("<span id=\"{}\"></span>", escape::text(&anchor.id))
+            }
+            Inline::Break => "<br>".into(),
+        }
+    }
+
+    fn formula(&mut self, formula: &Formula) -> String {
+        self.math.mathml(formula).unwrap_or_else(|error| {
+            let message = format!("cannot typeset {}: {error}", formula.tex);
+            self.flaws.push(Diagnostic::warning(&formula.source, message));
+            format!("<code>{}</code>{}", escape::text(formula.source.text()), formula.punctuation)
+        })
+    }
+
+    fn link(&mut self, Link { text, target }: &Link) -> String {
+        let text = self.label(text);
+        let url = match target {
+            Target::Url(url) => escape::text(url),
+            Target::Place(place) => {
+                format!(
+                    "{}#{}",
+                    escape::url(&self.books[place.book].page(place.chapter)),
+                    escape::url(&place.id)
+                )
+            }
+            Target::Written(_) | Target::Function(_) => return text,
+        };
+        format!("<a href=\"{url}\">{text}</a>")
+    }
+}

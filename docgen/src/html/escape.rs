@@ -1,0 +1,34 @@
+//! Keeps text as text in HTML and in addresses.
+
+use std::fmt::Write;
+
+pub(super) fn push_text(html: &mut String, text: &str) {
+    for c in text.chars() {
+        match c {
+            '&' => html.push_str("&amp;"),
+            '<' => html.push_str("&lt;"),
+            '>' => html.push_str("&gt;"),
+            '"' => html.push_str("&quot;"),
+            c if c.is_control() && !c.is_whitespace() => html.push(char::REPLACEMENT_CHARACTER),
+            c => html.push(c),
+        }
+    }
+}
+
+pub(super) fn text(text: &str) -> String {
+    let mut html = String::with_capacity(text.len());
+    push_text(&mut html, text);
+    html
+}
+
+/// A file name or fragment, percent-encoded.
+pub(super) fn url(part: &str) -> String {
+    part.bytes().fold(String::new(), |mut url, byte| {
+        if byte.is_ascii_alphanumeric() || b"-._~!*".contains(&byte) {
+            url.push(byte.into());
+        } else {
+            let _ = write!(url, "%{byte:02X}");
+        }
+        url
+    })
+}

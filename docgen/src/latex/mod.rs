@@ -1,0 +1,204 @@
+//! One LaTeX file for each book, for pdflatex or for latex with dvips.
+
+mod escape;
+
+use crate::Output;
+use crate::tree::{
+    self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
+};
+
+const PREAMBLE: &str = include_str!("../../templates/book.tex");
+/// makeindex knows no deeper subtopics.
+const INDEX_LEVELS: usize = 3;
+
+pub(crate) fn write((number, book): (usize, &Book)) -> Output {
+    let mut writer = Writer { book: number, chapter: 0, in_index: false };
+    let (title, blurb) = (writer.label(&book.title), writer.inlines(&book.blurb));
+    let mut tex = format!(
+        "{PREAMBLE}\\hypersetup{{pdftitle={{{}}}}}\n\\begin{{document}}\n\\pagenumbering{{roman}}\n\
+         \\begin{{titlepage}}\\centering\\vspace*{{0.25\\textheight}}\n{{\\Huge\\bfseries {title}\\par}}{}\n\
+         \\vspace{{3em}}\\begin{{quote}}\\large\\centering {blurb}\\end{{quote}}\n\\end{{titlepage}}\n\
+         \\setcounter{{page}}{{2}}{{\\parskip=0pt\\tableofcontents}}\n\\clearpage\\pagenumbering{{arabic}}\n",
+        bookmark(&book.title),
+        writer.target("c0"),
+    );
+    for (number, chapter) in book.chapters.iter().enumerate() {
+        writer.chapter = number;
+        if number > 0 {
+            let title = writer.title(&chapter.title);
+            tex += &format!("\n\\chapter{{{title}}}{}\n", writer.label_here(&format!("c{number}")));
+        }
+        tex += &writer.blocks(&chapter.blocks);
+    }
+    if tex.contains("\\index{") {
+        tex += "\n\\clearpage\\phantomsection\\addcontentsline{toc}{chapter}{\\indexname}\n\\printindex\n";
+    }
+    Output::text(format!("{}.tex", book.name), tex + "\\end{document}\n")
+}
+
+/// Text for the PDF's own menus, where there are no fonts and no formulas.
+fn bookmark(title: &[Inline]) -> String {
+    let part = |c: char| match c {
+        c if c.is_ascii_alphanumeric() || " ().,:;+-=/?'".contains(c) => c.to_string(),
+        c if c.is_whitespace() => " ".into(),
+        c => format!("\\unichar{{{}}}", u32::from(c)),
+    };
+    plain(title).chars().map(part).collect()
+}
+
+struct Writer {
+    book: usize,
+    chapter: usize,
+    in_index: bool,
+}
+
+impl Writer {
+    fn blocks(&mut self, blocks: &[Block]) -> String {
+        blocks.iter().map(|block| self.block(block) + "\n").collect()
+    }
+
+    fn block(&mut self, block: &Block) -> String {
+        match block {
+            Block::Paragraph(text) if tree::is_blank(text) => self.inlines(text),
+            Block::Paragraph(text) | Block::Intro(text) => format!("\n{}\n", self.inlines(text)),
+            Block::Code(lines) => {
+                let line = |line: &crate::source::Span| {
+                    format!("\\codeline{{{}}}\n", escape::code(line.text()))
+                };
+                format!(
+                    "\\begin{{code}}\n{}\\end{{code}}",
+                    lines.iter().map(line).collect::<String>()
+                )
+            }
+            Block::List { ordered, items } => {
+                let kind = if *ordered { "enumerate" } else { "itemize" };
+                let items: String =
+                    items.iter().map(|item| format!("\\item {}", self.blocks(item))).collect();
+                format!("\\begin{{{kind}}}\n{items}\\end{{{kind}}}")
+            }
+            Block::Heading(heading) => self.heading(heading),
+            Block::Entry(commands) => self.entry(commands),
+            Block::Topic(topic) => format!("\\topic{{{}}}", topic.title),
+            Block::Availability(kind) => format!("\\availability{{{kind}}}"),
+            Block::SeeAlso(links) => {
+                format!("\\topic{{See also}}\n{{\\raggedright {}\\par}}", self.inlines(links))
+            }
+            Block::PageBreak => "\\clearpage".into(),
+        }
+    }
+
+    fn heading(&mut self, Heading { level, title, id, .. }: &Heading) -> String {
+        let command = match level {
+            Level::Section => "section",
+            Level::Subsection => "subsection",
+            Level::Minor => "subsubsection",
+        };
+        format!("\n\\{command}{{{}}}{}", self.title(title), self.label_here(id))
+    }
+
+    fn title(&mut self, title: &[Inline]) -> String {
+        format!("\\texorpdfstring{{{}}}{{{}}}", self.label(title), bookmark(title))
+    }
+
+    fn entry(&mut self, commands: &[Command]) -> String {
+        let mut tex = String::from("\n\\entryrule");
+        for (group, summary) in tree::groups(commands) {
+            let name = |command: &Command| vec![Inline::Code(command.name.clone())];
+            let names: Vec<_> = group.iter().map(|command| self.inlines(&name(command))).collect();
+            let targets: String = group.iter().map(|command| self.target(&command.id)).collect();
+            tex += &format!(
+                "\n\\entry{{\\leavevmode{targets}{}}}{{{}}}",
+                names.join(", "),
+                self.inlines(summary)
+            );
+            // Outside any argument, where `\index` reads its own as it stands.
+            tex.extend(group.iter().map(|command| self.index(&[name(command)]) + "\\nobreak"));
+        }
+        tex
+    }
+
+    fn name_of(chapter: usize, id: &str) -> String {
+        format!("y{chapter}:{}", escape::identifier(id))
+    }
+
+    /// Names the heading that was just written.
+    fn label_here(&self, id: &str) -> String {
+        format!("\\label{{{}}}", Self::name_of(self.chapter, id))
+    }
+
+    fn target(&self, id: &str) -> String {
+        format!("\\phantomsection{}", self.label_here(id))
+    }
+
+    fn index(&mut self, terms: &[Vec<Inline>]) -> String {
+        self.in_index = true;
+        let deepest = [terms[terms.len().min(INDEX_LEVELS - 1)..].join(&Inline::Text(", ".into()))];
+        let levels =
+            terms.iter().take(INDEX_LEVELS - 1).chain(&deepest).filter(|term| !term.is_empty());
+        let level = |term: &Vec<Inline>| {
+            let key: Vec<_> = plain(term).split_whitespace().map(escape::identifier).collect();
+            format!("{}@{}", key.join(" "), self.label(term))
+        };
+        let levels: Vec<_> = levels.map(level).collect();
+        self.in_index = false;
+        format!("\\index{{{}}}", levels.join("!"))
+    }
+
+    /// Text that LaTeX moves to other places: without anchors, notes or links.
+    fn label(&mut self, inlines: &[Inline]) -> String {
+        let part = |inline: &Inline| match inline {
+            Inline::Anchor(_) | Inline::Footnote(_) => String::new(),
+            Inline::Break => " ".into(),
+            Inline::Link(link) => self.label(&link.text),
+            Inline::Emphasis(text) => format!("\\emph{{{}}}", self.label(text)),
+            Inline::Formula(formula) => {
+                self.formula(&Formula { displayed: false, ..formula.clone() })
+            }
+            _ => self.inline(inline),
+        };
+        inlines.iter().map(part).collect()
+    }
+
+    fn inlines(&mut self, inlines: &[Inline]) -> String {
+        let tex: String = inlines.iter().map(|inline| self.inline(inline)).collect();
+        let lines: Vec<_> = tex.lines().filter(|line| !line.trim().is_empty()).collect();
+        lines.join("\n")
+    }
+
+    fn inline(&mut self, inline: &Inline) -> String {
+        match inline {
+            Inline::Text(text) => escape::text(text),
+            Inline::Code(code) if code == "Yacas" => "\\textsc{Yacas}".into(),
+            Inline::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
+            Inline::Eval(source) => format!("\\texttt{{{}}}", escape::code(source.text())),
+            Inline::Emphasis(text) => format!("\\emph{{{}}}", self.inlines(text)),
+            Inline::Formula(formula) => self.formula(formula),
+            Inline::Link(link) => self.link(link),
+            Inline::Footnote(text) => format!("\\footnote{{{}}}", self.inlines(text)),
+            Inline::Anchor(anchor) => self.target(&anchor.id) + &self.index(&anchor.terms),
+            Inline::Break => "\\leavevmode\\newline{}".into(),
+        }
+    }
+
+    fn formula(&self, Formula { tex, displayed, punctuation, .. }: &Formula) -> String {
+        let tex = if self.in_index { escape::indexed_formula(tex) } else { escape::formula(tex) };
+        let punctuation = escape::text(punctuation);
+        match displayed {
+            true if punctuation.is_empty() => format!("\\[{tex}\\]"),
+            true => format!("\\[{tex}\\,\\mbox{{{punctuation}}}\\]"),
+            false => format!("${tex} ${punctuation}"),
+        }
+    }
+
+    /// Another book is another file, so a link to it is just its text.
+    fn link(&mut self, Link { text, target }: &Link) -> String {
+        let text = self.label(text);
+        match target {
+            Target::Url(url) => format!("\\href{{{}}}{{{text}}}", escape::url(url)),
+            Target::Place(place) if place.book == self.book => {
+                format!("\\hyperref[{}]{{{text}}}", Self::name_of(place.chapter, &place.id))
+            }
+            _ => text,
+        }
+    }
+}

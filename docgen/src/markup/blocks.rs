@@ -1,0 +1,287 @@
+//! Groups lines into paragraphs, code, lists, headings and reference entries.
+
+use std::mem;
+use std::sync::Arc;
+
+use super::line::{Label, Line, Rank, classify};
+use super::{Part, inline};
+use crate::Diagnostic;
+use crate::source::{SourceFile, Span};
+use crate::tree::{Anchor, Block, Command, Heading, Inline, Level, plain};
+
+pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
+    let mut reader = Reader {
+        parts: Vec::new(),
+        text: Vec::new(),
+        role: Role::Paragraph,
+        code: Vec::new(),
+        lists: Vec::new(),
+        diagnostics,
+    };
+    for line in file.lines() {
+        reader.line(&line);
+    }
+    reader.end_all();
+    reader.parts
+}
+
+/// What the paragraph being read is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Paragraph,
+    Intro,
+    Blurb,
+    Comment,
+}
+
+struct OpenList {
+    ordered: bool,
+    items: Vec<Vec<Block>>,
+}
+
+struct Reader<'a> {
+    parts: Vec<Part>,
+    text: Vec<Inline>,
+    role: Role,
+    code: Vec<Span>,
+    /// A list, and perhaps one of the other kind inside its last item.
+    lists: Vec<OpenList>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn line(&mut self, line: &Span) {
+        let kind = classify(line);
+        if self.role == Role::Comment {
+            if matches!(kind, Line::Text | Line::Item(..) | Line::Indented(None)) {
+                return;
+            }
+            self.role = Role::Paragraph;
+        }
+        if !matches!(kind, Line::Indented(_)) {
+            self.end_code();
+        }
+        match kind {
+            Line::Blank => self.end_all(),
+            Line::Indented(Some(rank)) if self.code.is_empty() => self.heading(rank, &line.trim()),
+            // White space that happens to start with a TAB is a blank line, except inside code.
+            Line::Indented(_) if self.code.is_empty() && line.text().trim().is_empty() => {
+                self.end_all()
+            }
+            Line::Indented(_) => {
+                self.end_text();
+                self.code.push(line.of(line.text()[1..].trim_end()));
+            }
+            Line::Item(number, text) => {
+                self.item(number);
+                self.add_text(&text);
+            }
+            Line::Label(label, argument) => self.label(label, &argument, line),
+            Line::UnknownLabel(name) => {
+                self.warn(&name, format!("unknown label {}", name.text()));
+                self.add_text(line);
+            }
+            Line::Text => self.add_text(line),
+        }
+    }
+
+    fn label(&mut self, label: Label, argument: &Span, line: &Span) {
+        use Label::{Anchor, Book, Command, Eval, Footnote, Heading, Include, See};
+        if argument.text().is_empty()
+            && matches!(label, Anchor | Book | Command | Eval | Footnote | Heading | Include | See)
+        {
+            self.warn(line, format!("{} needs an argument on its line", line.text().trim()));
+            return self.add_text(line);
+        }
+        match label {
+            Anchor => self.anchor(argument),
+            Eval => self.add_inline(Inline::Eval(argument.clone())),
+            Footnote => {
+                let note = self.inlines(argument);
+                self.text.push(Inline::Footnote(note));
+            }
+            Label::Break => {
+                self.text.push(Inline::Break);
+                self.add_text(argument);
+            }
+            Label::Comment => {
+                if self.role != Role::Paragraph {
+                    self.end_text();
+                }
+                self.role = Role::Comment;
+            }
+            Label::Blurb => self.start(Role::Blurb, argument),
+            Label::Intro => self.start(Role::Intro, argument),
+            Book => self.heading(Rank::Book, argument),
+            Heading => self.section(Level::Minor, argument),
+            Include => self.add_part(Part::Include(argument.clone())),
+            Command => self.commands(argument),
+            See => self.add_part(Part::Block(Block::SeeAlso(inline::function_links(argument)))),
+            Label::NewPage => self.marker(Block::PageBreak, argument),
+            Label::Availability(kind) => self.marker(Block::Availability(kind), argument),
+            Label::Topic(topic) => {
+                let text = argument.text();
+                let rest = text.strip_prefix("notest").filter(|_| topic.examples.is_some());
+                self.marker(Block::Topic(topic), &argument.of(rest.unwrap_or(text)));
+            }
+            // Only the extraction of code cares.
+            Label::ScriptFile => {}
+        }
+    }
+
+    /// A label without an argument. Anything after it starts a paragraph.
+    fn marker(&mut self, block: Block, rest: &Span) {
+        self.add_part(Part::Block(block));
+        self.add_text(rest);
+    }
+
+    fn start(&mut self, role: Role, first_line: &Span) {
+        self.end_all();
+        self.role = role;
+        self.add_text(first_line);
+    }
+
+    fn heading(&mut self, rank: Rank, title: &Span) {
+        let part = match rank {
+            Rank::Book => Part::Title(self.inlines(title)),
+            Rank::Chapter => Part::Chapter(self.inlines(title)),
+            Rank::Section => return self.section(Level::Section, title),
+            Rank::Subsection => return self.section(Level::Subsection, title),
+        };
+        self.add_part(part);
+    }
+
+    fn section(&mut self, level: Level, title: &Span) {
+        let heading =
+            Heading { level, title: self.inlines(title), number: String::new(), id: String::new() };
+        self.add_part(Part::Block(Block::Heading(heading)));
+    }
+
+    /// `Name, Other --- summary`. Labels that follow each other make one entry.
+    fn commands(&mut self, argument: &Span) {
+        let text = argument.text();
+        // The first name may be dashes itself.
+        let first_end = text.find(char::is_whitespace).unwrap_or(text.len());
+        let separator = text[first_end..].find("---").map(|at| first_end + at);
+        let (names, summary) =
+            separator.map_or((text, &text[text.len()..]), |at| (&text[..at], &text[at + 3..]));
+        let names = inline::names(&argument.of(names));
+        let command = |name: &Span| Command {
+            name: name.text().into(),
+            summary: Vec::new(),
+            id: String::new(),
+        };
+        let mut commands: Vec<_> = names.iter().map(command).collect();
+        let summary = self.inlines(&argument.of(summary.trim()));
+        self.end_all();
+        if let Some(Part::Block(Block::Entry(earlier))) = self.parts.last_mut() {
+            if let Some(last) =
+                earlier.last_mut().filter(|last| plain(&last.summary) == plain(&summary))
+            {
+                last.summary.clear();
+            }
+            earlier.append(&mut commands);
+            commands = mem::take(earlier);
+            self.parts.pop();
+        }
+        if let Some(last) = commands.last_mut() {
+            last.summary = summary;
+        }
+        self.parts.push(Part::Block(Block::Entry(commands)));
+    }
+
+    fn anchor(&mut self, argument: &Span) {
+        let terms = inline::terms(self.inlines(argument));
+        let id = terms.iter().map(|term| plain(term)).collect::<Vec<_>>().join("!");
+        self.text.push(Inline::Anchor(Anchor { terms, id }));
+    }
+
+    fn item(&mut self, number: Option<u32>) {
+        self.end_text();
+        let ordered = number.is_some();
+        if self.lists.len() == 2 && self.lists[0].ordered == ordered {
+            self.end_list();
+        }
+        // Items may have blank lines between them; but a 0 or 1 starts the count again.
+        if self.lists.is_empty()
+            && number.is_none_or(|number| number > 1)
+            && let Some(Part::Block(Block::List { ordered: earlier, items })) =
+                self.parts.last_mut()
+            && *earlier == ordered
+        {
+            self.lists.push(OpenList { ordered, items: mem::take(items) });
+            self.parts.pop();
+        }
+        match self.lists.last_mut() {
+            Some(list) if list.ordered == ordered => list.items.push(Vec::new()),
+            _ => self.lists.push(OpenList { ordered, items: vec![Vec::new()] }),
+        }
+    }
+
+    fn add_text(&mut self, line: &Span) {
+        for (position, inline) in self.inlines(&line.trim()).into_iter().enumerate() {
+            if position == 0 { self.add_inline(inline) } else { self.text.push(inline) }
+        }
+    }
+
+    /// Adds what starts a new line of the source.
+    fn add_inline(&mut self, inline: Inline) {
+        if !self.text.is_empty() {
+            self.text.push(Inline::Text("\n".into()));
+        }
+        self.text.push(inline);
+    }
+
+    fn inlines(&mut self, span: &Span) -> Vec<Inline> {
+        inline::read(span, self.diagnostics)
+    }
+
+    fn warn(&mut self, span: &Span, message: String) {
+        self.diagnostics.push(Diagnostic::warning(span, message));
+    }
+
+    fn add_part(&mut self, part: Part) {
+        self.end_all();
+        self.parts.push(part);
+    }
+
+    /// Adds to the open list item, if there is one.
+    fn add_block(&mut self, block: Block) {
+        match self.lists.last_mut().and_then(|list| list.items.last_mut()) {
+            Some(item) => item.push(block),
+            None => self.parts.push(Part::Block(block)),
+        }
+    }
+
+    fn end_text(&mut self) {
+        let text = mem::take(&mut self.text);
+        match mem::replace(&mut self.role, Role::Paragraph) {
+            _ if text.is_empty() => {}
+            Role::Blurb => self.parts.push(Part::Blurb(text)),
+            Role::Intro => self.add_block(Block::Intro(text)),
+            Role::Paragraph | Role::Comment => self.add_block(Block::Paragraph(text)),
+        }
+    }
+
+    fn end_code(&mut self) {
+        let mut lines = mem::take(&mut self.code);
+        while lines.pop_if(|line| line.text().is_empty()).is_some() {}
+        if !lines.is_empty() {
+            self.add_block(Block::Code(lines));
+        }
+    }
+
+    fn end_list(&mut self) {
+        if let Some(OpenList { ordered, items }) = self.lists.pop() {
+            self.add_block(Block::List { ordered, items });
+        }
+    }
+
+    fn end_all(&mut self) {
+        self.end_code();
+        self.end_text();
+        while !self.lists.is_empty() {
+            self.end_list();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Numbers the sections, and gives everything that can be linked to an id that is unique on its page.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::tree::{Block, Book, Inline, Level, plain};
+
+/// What links can find in one book.
+pub(super) struct Catalogue {
+    pub(super) name: String,
+    pub(super) title: String,
+    /// The ids on each chapter's page.
+    pub(super) ids: Vec<HashSet<String>>,
+    /// The chapter and id of each function's first entry.
+    pub(super) functions: HashMap<String, (usize, String)>,
+}
+
+pub(super) fn assign(book: &mut Book) -> Catalogue {
+    let mut pages: Vec<Ids> = book.chapters.iter().map(|_| Ids::default()).collect();
+    let mut functions = HashMap::new();
+    for ((number, chapter), ids) in book.chapters.iter_mut().enumerate().zip(&mut pages) {
+        ids.claim(&format!("c{number}"));
+        // The addresses that others rely on are handed out first: sections, then functions.
+        for (section, heading) in
+            (1..).zip(headings(&mut chapter.blocks).filter(|h| h.level == Level::Section))
+        {
+            heading.id = ids.claim(&format!("c{number}s{section}"));
+            heading.number =
+                if number == 0 { section.to_string() } else { format!("{number}.{section}") };
+        }
+        for block in &mut chapter.blocks {
+            let Block::Entry(commands) = block else { continue };
+            for command in commands {
+                command.id = ids.claim(&command.name);
+                functions.entry(command.name.clone()).or_insert((number, command.id.clone()));
+            }
+        }
+    }
+    book.each_inline_mut(&mut |chapter, inline| {
+        if let Inline::Anchor(anchor) = inline {
+            anchor.id = pages[chapter].claim(&anchor.id);
+        }
+    });
+    for (chapter, ids) in book.chapters.iter_mut().zip(&mut pages) {
+        for heading in headings(&mut chapter.blocks).filter(|heading| heading.id.is_empty()) {
+            heading.id = ids.claim(&slug(&plain(&heading.title)));
+        }
+    }
+    let ids = pages.into_iter().map(|ids| ids.taken).collect();
+    Catalogue { name: book.name.clone(), title: plain(&book.title), ids, functions }
+}
+
+fn headings(blocks: &mut [Block]) -> impl Iterator<Item = &mut crate::tree::Heading> {
+    blocks
+        .iter_mut()
+        .filter_map(|block| if let Block::Heading(heading) = block { Some(heading) } else { None })
+}
+
+fn slug(title: &str) -> String {
+    let words: Vec<_> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() { "section".into() } else { words.join("-").to_lowercase() }
+}
+
+#[derive(Default)]
+struct Ids {
+    taken: HashSet<String>,
+    /// The last suffix tried for each wanted id.
+    repeats: HashMap<String, usize>,
+}
+
+impl Ids {
+    fn claim(&mut self, wanted: &str) -> String {
+        let mut id = wanted.to_owned();
+        while !self.taken.insert(id.clone()) {
+            let count = self.repeats.entry(wanted.into()).or_insert(1);
+            *count += 1;
+            id = format!("{wanted}-{count}");
+        }
+        id
+    }
+}

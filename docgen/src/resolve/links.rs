@@ -1,0 +1,171 @@
+//! Finds what each link points at. A dead link becomes its text, with a warning.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Component, Path};
+
+use super::anchors::Catalogue;
+use crate::source::Span;
+use crate::tree::{Book, Inline, Link, Place, Target};
+use crate::{Diagnostic, Output};
+
+const WEB_SCHEMES: &[&str] = &["http", "https", "ftp", "mailto"];
+
+/// Gives the files beside the sources that the books link to.
+pub(super) fn resolve(
+    books: &mut [Book],
+    catalogues: &[Catalogue],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Output> {
+    let pages =
+        books.iter().flat_map(|book| (0..book.chapters.len()).map(|chapter| book.page(chapter)));
+    let pages = pages.chain(crate::html::extra_pages(books)).collect();
+    let mut resolver = Resolver { catalogues, pages, attachments: BTreeMap::new() };
+    for (number, book) in books.iter_mut().enumerate() {
+        book.each_inline_mut(&mut |chapter, inline| {
+            if let Inline::Link(link) = inline
+                && let Err(flaw) = resolver.link(link, number, chapter)
+            {
+                diagnostics.push(flaw);
+            }
+        });
+    }
+    resolver.attachments.into_iter().map(|(path, contents)| Output { path, contents }).collect()
+}
+
+struct Resolver<'a> {
+    catalogues: &'a [Catalogue],
+    pages: Vec<String>,
+    attachments: BTreeMap<String, Vec<u8>>,
+}
+
+impl Resolver<'_> {
+    /// A dead link keeps its target as written, and writers show only its text.
+    fn link(&mut self, link: &mut Link, book: usize, chapter: usize) -> Result<(), Diagnostic> {
+        let (found, span) = match link.target.clone() {
+            Target::Function(name) => {
+                (self.function(name.text(), book).map(|place| (Target::Place(place), None)), name)
+            }
+            Target::Written(address) => (self.address(&address, book, chapter), address),
+            Target::Url(_) | Target::Place(_) => return Ok(()),
+        };
+        if link.text.is_empty() {
+            let description = found.as_ref().ok().and_then(|(_, description)| description.clone());
+            link.text
+                .push(description.map_or_else(|| Inline::Code(span.text().into()), Inline::Text));
+        }
+        link.target =
+            found.map_err(|reason| Diagnostic::warning(&span, format!("dead link: {reason}")))?.0;
+        Ok(())
+    }
+
+    /// An entry in this book, then in any other, then an `*A` anchor of that name.
+    fn function(&self, name: &str, own: usize) -> Result<Place, String> {
+        let mut books = [own].into_iter().chain(0..self.catalogues.len());
+        let entry = |book: usize| {
+            let (chapter, id) = self.catalogues[book].functions.get(name)?.clone();
+            Some(Place { book, chapter, id })
+        };
+        let found = books
+            .clone()
+            .find_map(entry)
+            .or_else(|| books.find_map(|book| self.anchor(book, 0, name)));
+        found.ok_or_else(|| format!("{name} has no entry"))
+    }
+
+    /// Looks in `chapter` first, then in the rest of the book.
+    fn anchor(&self, book: usize, chapter: usize, id: &str) -> Option<Place> {
+        let pages = &self.catalogues[book].ids;
+        let has_it = |&chapter: &usize| pages.get(chapter).is_some_and(|ids| ids.contains(id));
+        let chapter = [chapter].into_iter().chain(0..pages.len()).find(has_it)?;
+        Some(Place { book, chapter, id: id.into() })
+    }
+
+    /// The target, and words for it if the address itself makes poor reading.
+    fn address(
+        &mut self,
+        address: &Span,
+        book: usize,
+        chapter: usize,
+    ) -> Result<(Target, Option<String>), String> {
+        let text = address.text();
+        if let Some(path) = text.strip_prefix("yacasdoc://") {
+            let (place, description) = self.document(path, book, chapter)?;
+            return Ok((Target::Place(place), Some(description)));
+        }
+        if let Some(id) = text.strip_prefix('#') {
+            return self
+                .document(text, book, chapter)
+                .map(|(place, _)| (Target::Place(place), Some(id.into())));
+        }
+        match text.split_once(':').map(|(scheme, _)| scheme.to_ascii_lowercase()) {
+            Some(scheme) if WEB_SCHEMES.contains(&scheme.as_str()) => {}
+            Some(scheme) => return Err(format!("{scheme}: links are not allowed")),
+            None => {
+                self.attach(text.split(['#', '?']).next().unwrap_or(text), address.file.folder())?
+            }
+        }
+        Ok((Target::Url(text.into()), None))
+    }
+
+    /// `book/chapter/section/#anchor`, where any part may be missing.
+    fn document(
+        &self,
+        path: &str,
+        own_book: usize,
+        own_chapter: usize,
+    ) -> Result<(Place, String), String> {
+        let (path, anchor) =
+            path.split_once('#').map_or((path, None), |(path, anchor)| (path, Some(anchor)));
+        let mut steps = path.split('/').filter(|step| !step.is_empty());
+        let book = steps.next().map_or(Ok(own_book), |name| {
+            let position = self.catalogues.iter().position(|book| book.name == name);
+            position.ok_or_else(|| format!("there is no book {name}"))
+        })?;
+        let Catalogue { name, title, ids, .. } = &self.catalogues[book];
+        let numbers: Result<Vec<usize>, _> = steps.map(str::parse).collect();
+        let (chapter, id, description) = match numbers.as_deref() {
+            Ok([]) if path.is_empty() => (own_chapter, format!("c{own_chapter}"), title.clone()),
+            Ok([]) => (0, "c0".into(), title.clone()),
+            Ok(&[chapter]) => {
+                (chapter, format!("c{chapter}"), format!("{title}, Chapter {chapter}"))
+            }
+            Ok(&[chapter, section]) => (
+                chapter,
+                format!("c{chapter}s{section}"),
+                format!("{title}, Section {chapter}.{section}"),
+            ),
+            _ => return Err("the form is yacasdoc://book/chapter/section/".into()),
+        };
+        if let Some(anchor) = anchor {
+            let place = self
+                .anchor(book, chapter, anchor)
+                .ok_or_else(|| format!("{name} has no anchor {anchor}"))?;
+            return Ok((place, anchor.replace('!', ", ")));
+        }
+        if !ids.get(chapter).is_some_and(|ids| ids.contains(&id)) {
+            return Err(format!("there is no {description}"));
+        }
+        Ok((Place { book, chapter, id }, description))
+    }
+
+    /// A relative link is alive if it names one of our pages, or a file that can go with them.
+    fn attach(&mut self, path: &str, folder: &Path) -> Result<(), String> {
+        if self.pages.iter().any(|page| page == path) || self.attachments.contains_key(path) {
+            return Ok(());
+        }
+        let stays_inside = Path::new(path)
+            .components()
+            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let real =
+            |path: &Path| path.join(".").canonicalize().or_else(|_| path.canonicalize()).ok();
+        let file = real(&folder.join(path))
+            .filter(|file| stays_inside && real(folder).is_some_and(|root| file.starts_with(root)));
+        let contents = file.and_then(|file| fs::read(file).ok());
+        self.attachments.insert(
+            path.into(),
+            contents.ok_or_else(|| format!("there is no file {path} beside the source"))?,
+        );
+        Ok(())
+    }
+}

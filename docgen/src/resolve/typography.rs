@@ -1,0 +1,58 @@
+//! Turns typewriter quotes and dashes into a printer's.
+
+use crate::tree::Inline;
+
+/// `previous` is the character before `inlines`, and afterwards their last.
+pub(super) fn refine(inlines: &mut [Inline], previous: &mut char) {
+    for inline in inlines {
+        match inline {
+            Inline::Text(text) => *text = refined(text, previous),
+            Inline::Footnote(_) | Inline::Anchor(_) => {
+                inline.children_mut().iter_mut().for_each(|text| refine(text, &mut ' '));
+            }
+            Inline::Emphasis(_) | Inline::Link(_) => {
+                inline.children_mut().iter_mut().for_each(|text| refine(text, previous));
+            }
+            Inline::Break => *previous = ' ',
+            Inline::Code(_) | Inline::Formula(_) | Inline::Eval(_) => *previous = 'x',
+        }
+    }
+}
+
+fn refined(text: &str, previous: &mut char) -> String {
+    let mut result = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(c) = rest.chars().next() {
+        let opens = previous.is_whitespace() || "([—–“".contains(*previous);
+        let dashes = rest.bytes().take_while(|&byte| byte == b'-').count();
+        let after_dashes = rest[dashes..].chars().next();
+        let (replacement, length) = match c {
+            '"' if opens => ('“', 1),
+            '"' => ('”', 1),
+            '-' if *previous == '-' => (c, 1),
+            '-' if dashes == 3 => ('—', 3),
+            // A command-line option keeps its two hyphens.
+            '-' if dashes == 2 && !(opens && after_dashes.is_some_and(char::is_alphabetic)) => {
+                ('–', 2)
+            }
+            _ => (c, c.len_utf8()),
+        };
+        if replacement == '-' {
+            result.push_str(&rest[..dashes]);
+        } else {
+            result.push(replacement);
+        }
+        *previous = replacement;
+        rest = &rest[if replacement == '-' { dashes } else { length }..];
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn quotes_open_and_close_and_options_keep_their_hyphens() {
+        let refined = super::refined(r#""a" ("b")---c -- 1--2 --help a-b ----"#, &mut ' ');
+        assert_eq!(refined, "“a” (“b”)—c – 1–2 --help a-b ----");
+    }
+}

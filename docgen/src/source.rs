@@ -1,0 +1,82 @@
+//! Source files, and places in them.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+pub(crate) struct SourceFile {
+    pub(crate) path: PathBuf,
+    /// Decoded, with `\n` for every line end.
+    pub(crate) text: String,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    pub(crate) fn read(path: &Path) -> io::Result<Arc<Self>> {
+        Ok(Self::new(path.into(), yacas_engine::decode(&fs::read(path)?)))
+    }
+
+    pub(crate) fn new(path: PathBuf, text: String) -> Arc<Self> {
+        let after_line_ends = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = [0].into_iter().chain(after_line_ends).collect();
+        Arc::new(Self { path, text, line_starts })
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// Each line, without its line end.
+    pub(crate) fn lines(self: &Arc<Self>) -> impl Iterator<Item = Span> {
+        self.line_starts
+            .iter()
+            .map(|&start| Span { file: self.clone(), range: self.line_from(start) })
+    }
+
+    fn line_from(&self, start: usize) -> Range<usize> {
+        start..self.text[start..].find('\n').map_or(self.text.len(), |length| start + length)
+    }
+}
+
+/// A stretch of one line.
+#[derive(Clone)]
+pub(crate) struct Span {
+    pub(crate) file: Arc<SourceFile>,
+    range: Range<usize>,
+}
+
+impl Span {
+    pub(crate) fn text(&self) -> &str {
+        &self.file.text[self.range.clone()]
+    }
+
+    /// The part of this span at these offsets in its text.
+    pub(crate) fn part(&self, offsets: Range<usize>) -> Self {
+        let start = self.range.start;
+        Self { file: self.file.clone(), range: start + offsets.start..start + offsets.end }
+    }
+
+    /// The span of `piece`, which is a slice of this span's text.
+    pub(crate) fn of(&self, piece: &str) -> Self {
+        let start = piece.as_ptr().addr() - self.text().as_ptr().addr();
+        self.part(start..start + piece.len())
+    }
+
+    pub(crate) fn trim(&self) -> Self {
+        self.of(self.text().trim())
+    }
+
+    /// Counted from 1.
+    pub(crate) fn line(&self) -> usize {
+        self.file.line_starts.partition_point(|&start| start <= self.range.start)
+    }
+
+    /// The text of the line before and after this span.
+    pub(crate) fn surroundings(&self) -> (&str, &str) {
+        let line = self.line();
+        let start = self.file.line_starts[line - 1];
+        let end = self.file.line_starts.get(line).map_or(self.file.text.len(), |next| next - 1);
+        (&self.file.text[start..self.range.start], &self.file.text[self.range.end..end])
+    }
+}

@@ -1,0 +1,229 @@
+//! The document tree, where readers and writers meet.
+
+use std::path::PathBuf;
+
+use crate::source::Span;
+
+pub(crate) struct Book {
+    /// The start of its page addresses, as in `NAMEchapter1.html`.
+    pub(crate) name: String,
+    pub(crate) path: PathBuf,
+    pub(crate) title: Vec<Inline>,
+    pub(crate) blurb: Vec<Inline>,
+    /// By number. Chapter 0 has no title; it holds whatever precedes the first chapter.
+    pub(crate) chapters: Vec<Chapter>,
+}
+
+#[derive(Default)]
+pub(crate) struct Chapter {
+    pub(crate) title: Vec<Inline>,
+    pub(crate) blocks: Vec<Block>,
+}
+
+pub(crate) enum Block {
+    Paragraph(Vec<Inline>),
+    /// The paragraph that opens a reference chapter.
+    Intro(Vec<Inline>),
+    /// Lines without their leading TAB.
+    Code(Vec<Span>),
+    List {
+        ordered: bool,
+        items: Vec<Vec<Block>>,
+    },
+    Heading(Heading),
+    /// The start of a reference entry, which documents these commands.
+    Entry(Vec<Command>),
+    /// The heading of a part of an entry.
+    Topic(Topic),
+    /// Where an entry's commands are defined or available.
+    Availability(&'static str),
+    SeeAlso(Vec<Inline>),
+    PageBreak,
+}
+
+pub(crate) struct Heading {
+    pub(crate) level: Level,
+    pub(crate) title: Vec<Inline>,
+    /// Such as `2.1`; only sections have one.
+    pub(crate) number: String,
+    pub(crate) id: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Level {
+    Section,
+    Subsection,
+    Minor,
+}
+
+pub(crate) struct Command {
+    pub(crate) name: String,
+    /// Empty when it shares the summary of the next command.
+    pub(crate) summary: Vec<Inline>,
+    pub(crate) id: String,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Topic {
+    pub(crate) title: &'static str,
+    pub(crate) examples: Option<Examples>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Examples {
+    Tested,
+    Untested,
+}
+
+#[derive(Clone)]
+pub(crate) enum Inline {
+    Text(String),
+    Code(String),
+    Emphasis(Vec<Inline>),
+    Formula(Formula),
+    Link(Link),
+    Footnote(Vec<Inline>),
+    Anchor(Anchor),
+    /// An expression whose output belongs here. Resolving replaces it with text.
+    Eval(Span),
+    Break,
+}
+
+#[derive(Clone)]
+pub(crate) struct Formula {
+    pub(crate) source: Span,
+    pub(crate) displayed: bool,
+    /// What follows a displayed formula on its line.
+    pub(crate) punctuation: String,
+    /// Without dollar signs. Filled in by resolving.
+    pub(crate) tex: String,
+}
+
+#[derive(Clone)]
+pub(crate) struct Link {
+    /// If empty, resolving supplies it.
+    pub(crate) text: Vec<Inline>,
+    pub(crate) target: Target,
+}
+
+#[derive(Clone)]
+pub(crate) enum Target {
+    /// An address as it is written.
+    Written(Span),
+    /// The entry of the function with this name.
+    Function(Span),
+    Url(String),
+    Place(Place),
+}
+
+#[derive(Clone)]
+pub(crate) struct Place {
+    pub(crate) book: usize,
+    pub(crate) chapter: usize,
+    pub(crate) id: String,
+}
+
+/// A place that links can name, and an entry of the index.
+#[derive(Clone)]
+pub(crate) struct Anchor {
+    /// The topic, then subtopics.
+    pub(crate) terms: Vec<Vec<Inline>>,
+    pub(crate) id: String,
+}
+
+impl Book {
+    /// The file name of a chapter's page. Chapter 0 is the book's front page.
+    pub(crate) fn page(&self, chapter: usize) -> String {
+        match chapter {
+            0 => format!("{}manual.html", self.name),
+            _ => format!("{}chapter{chapter}.html", self.name),
+        }
+    }
+
+    /// Visits every run of inlines that is not inside another, with its chapter's number.
+    pub(crate) fn each_text_mut(&mut self, visit: &mut impl FnMut(usize, &mut Vec<Inline>)) {
+        visit(0, &mut self.title);
+        visit(0, &mut self.blurb);
+        for (number, chapter) in self.chapters.iter_mut().enumerate() {
+            visit(number, &mut chapter.title);
+            each_text_mut(&mut chapter.blocks, &mut |text| visit(number, text));
+        }
+    }
+
+    /// Visits every inline in reading order, outer ones first.
+    pub(crate) fn each_inline_mut(&mut self, visit: &mut impl FnMut(usize, &mut Inline)) {
+        fn walk(inlines: &mut [Inline], visit: &mut impl FnMut(&mut Inline)) {
+            for inline in inlines {
+                visit(inline);
+                inline.children_mut().iter_mut().for_each(|children| walk(children, visit));
+            }
+        }
+        self.each_text_mut(&mut |chapter, text| walk(text, &mut |inline| visit(chapter, inline)));
+    }
+}
+
+fn each_text_mut(blocks: &mut [Block], visit: &mut dyn FnMut(&mut Vec<Inline>)) {
+    for block in blocks {
+        match block {
+            Block::Paragraph(text) | Block::Intro(text) | Block::SeeAlso(text) => visit(text),
+            Block::Heading(heading) => visit(&mut heading.title),
+            Block::List { items, .. } => {
+                items.iter_mut().for_each(|item| each_text_mut(item, visit))
+            }
+            Block::Entry(commands) => {
+                commands.iter_mut().for_each(|command| visit(&mut command.summary))
+            }
+            Block::Code(_) | Block::Topic(_) | Block::Availability(_) | Block::PageBreak => {}
+        }
+    }
+}
+
+impl Chapter {
+    pub(crate) fn commands(&self) -> impl Iterator<Item = (&Command, &[Inline])> {
+        self.blocks
+            .iter()
+            .flat_map(|block| match block {
+                Block::Entry(commands) => groups(commands).collect(),
+                _ => Vec::new(),
+            })
+            .flat_map(|(names, summary)| names.iter().map(move |command| (command, summary)))
+    }
+}
+
+/// The runs of commands that share a summary.
+pub(crate) fn groups(commands: &[Command]) -> impl Iterator<Item = (&[Command], &[Inline])> {
+    let runs = commands.split_inclusive(|command| !command.summary.is_empty());
+    runs.map(|run| (run, run.last().map_or(&[][..], |last| &last.summary)))
+}
+
+impl Inline {
+    pub(crate) fn children_mut(&mut self) -> &mut [Vec<Self>] {
+        match self {
+            Self::Emphasis(text) | Self::Footnote(text) | Self::Link(Link { text, .. }) => {
+                std::slice::from_mut(text)
+            }
+            Self::Anchor(anchor) => &mut anchor.terms,
+            _ => &mut [],
+        }
+    }
+}
+
+/// Whether nothing of this would show.
+pub(crate) fn is_blank(inlines: &[Inline]) -> bool {
+    inlines.iter().all(|inline| match inline {
+        Inline::Text(text) => text.trim().is_empty(),
+        other => matches!(other, Inline::Anchor(_)),
+    })
+}
+
+/// The text without formatting, for titles, bookmarks and sorting.
+pub(crate) fn plain(inlines: &[Inline]) -> String {
+    let part = |inline: &Inline| match inline {
+        Inline::Text(text) | Inline::Code(text) => text.clone(),
+        Inline::Emphasis(text) | Inline::Link(Link { text, .. }) => plain(text),
+        Inline::Formula(formula) => formula.source.text().to_owned(),
+        Inline::Break => " ".to_owned(),
+        Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) => String::new(),
+    };
+    inlines.iter().map(part).collect()
+}
