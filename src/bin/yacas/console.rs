@@ -13,7 +13,7 @@ pub(crate) fn run(yacas: &mut Interpreter, plain: bool) -> Result<()> {
     while let Some(line) = read_continued_line(yacas) {
         match line.trim() {
             "" => {}
-            "quit" => return Ok(()),
+            "quit" => break,
             line => match answer(yacas, line) {
                 Err(error) if error.kind() == ErrorKind::Exit => return Err(error),
                 Err(error) => {

@@ -1,0 +1,77 @@
+//! `yacasdoc`: builds books and runs their examples.
+
+mod build;
+mod test;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{self, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::{Args, Parser, Subcommand};
+use yacas_docgen::{Diagnostic, Engine, Project, Severity};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// The Yacas documentation toolchain.
+#[derive(Parser)]
+#[command(name = "yacasdoc", version)]
+struct Options {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write books as an HTML site and as LaTeX
+    Build(build::Options),
+    /// Run the examples of books, and .yts scripts
+    Test(test::Options),
+}
+
+#[derive(Args)]
+struct Sources {
+    /// A file, or a folder in which each NAME.book.txt is a book
+    #[arg(value_name = "SOURCE", required = true)]
+    sources: Vec<PathBuf>,
+    /// Take the library from these folders, separated as in PATH, instead of the built-in one
+    #[arg(long, value_name = "FOLDERS")]
+    rootdir: Vec<PathBuf>,
+}
+
+impl Sources {
+    fn read(&self) -> Project {
+        Project::read(&self.sources)
+    }
+
+    fn engine(&self) -> Engine {
+        // A document's code finds files from the document's folder, not from ours.
+        let absolute = |folder| path::absolute(&folder).unwrap_or(folder);
+        let folders: Vec<_> =
+            self.rootdir.iter().flat_map(std::env::split_paths).map(absolute).collect();
+        Arc::new(move |host| yacas::Builder::new().root_dirs(folders.clone()).host(host).build())
+    }
+}
+
+fn main() -> ExitCode {
+    let succeeded = match Options::parse().command {
+        Command::Build(options) => build::run(&options),
+        Command::Test(options) => test::run(&options),
+    };
+    if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn is_error(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity() == Severity::Error
+}
+
+/// Prints to standard error; if that is closed, there is nobody left to tell.
+fn report(message: impl Display) {
+    let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
