@@ -25,6 +25,7 @@ mod expr;
 mod host;
 mod interpreter;
 mod library;
+mod math;
 mod number;
 mod plugins;
 mod stack;

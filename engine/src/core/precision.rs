@@ -32,7 +32,8 @@ fn set_precision(yacas: &mut Interpreter, digits: usize) -> Result<()> {
 /// All the bits of an integer are correct.
 fn correct_bits(yacas: &mut Interpreter, x: Number) -> i64 {
     match x {
-        Number::Float(x) => x.correct_bits(yacas.precision),
+        Number::Float(x) if x.is_zero() => x.correct_bits(yacas.precision),
+        Number::Float(x) => x.correct_bits(yacas.precision).max(0),
         _ => bit_count(yacas, x),
     }
 }

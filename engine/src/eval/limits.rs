@@ -48,8 +48,9 @@ impl Interpreter {
         if self.limits.steps_to_poll == 0 { self.poll() } else { Ok(()) }
     }
 
+    /// As [`Self::step`], for loops whose turns take long.
     #[cold]
-    fn poll(&mut self) -> Result<()> {
+    pub(crate) fn poll(&mut self) -> Result<()> {
         self.limits.steps_to_poll = STEPS_BETWEEN_POLLS;
         // A library package that stopped half-way would stay broken.
         if self.library.is_loading() {

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::decimal::{bits_for, power_of_ten};
-use super::float::{Float, GUARD};
+use super::float::{Float, GUARD, GUARD_BITS};
 use crate::Result;
 
 /// One bit is lost when two errors are about as large as each other.
@@ -101,11 +101,12 @@ impl Float {
         Ok(power.limit(inherited, digits).estimated(bits, digits))
     }
 
-    /// Records an estimate, which for a non-zero lies between none and the working precision.
-    fn estimated(self, bits: i64, digits: u32) -> Self {
+    /// Records an estimate, which for a non-zero lies between no good guard digit and the working
+    /// precision.
+    pub(crate) fn estimated(self, bits: i64, digits: u32) -> Self {
         const VAST: i64 = 1 << 56;
         let (least, most) =
-            if self.is_zero() { (-VAST, VAST) } else { (0, bits_for(digits.into())) };
+            if self.is_zero() { (-VAST, VAST) } else { (-GUARD_BITS, bits_for(digits.into())) };
         Self { correct_bits: Some(bits.clamp(least, most)), ..self }
     }
 }

@@ -19,7 +19,9 @@ use super::decimal::{self, power_of_ten};
 use super::integer;
 use crate::{Error, Result};
 
-pub(super) const GUARD: i64 = 10;
+pub(crate) const GUARD: i64 = 10;
+/// What the guard digits are worth. The estimate of correct bits leaves them out.
+pub(crate) const GUARD_BITS: i64 = 33;
 /// Far from overflow, whatever two exponents are added.
 const MAX_EXPONENT: i64 = 1_000_000_000_000_000;
 /// The correct bits of an integer operand.
@@ -93,6 +95,19 @@ impl Float {
         }
         let correct_bits = Some(decimal::bits_for(precision.unwrap_or(digits).into()));
         Self { precision, correct_bits, spelling: None, ..self }
+    }
+
+    /// Rounded to a precision of at most `digits`, with its estimate of correct bits.
+    pub(crate) fn limit_to(&self, digits: u32) -> Self {
+        let fits = self.precision.is_none() && self.length <= digits.into();
+        let correct_bits = self.correct_bits.filter(|_| self.precision.is_some());
+        let limited = if fits { self.clone() } else { self.clone().limit(self.precision, digits) };
+        Self { correct_bits: correct_bits.or(limited.correct_bits), ..limited }
+    }
+
+    /// `None` for a value that is held in full.
+    pub(crate) fn precision(&self) -> Option<u32> {
+        self.precision
     }
 
     pub(crate) fn mantissa(&self) -> &BigInt {

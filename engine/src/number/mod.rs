@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-pub(crate) use float::Float;
+pub(crate) use float::{Float, GUARD, GUARD_BITS};
 pub(crate) use notation::literal_length;
 pub(crate) use rational::Rational;
 

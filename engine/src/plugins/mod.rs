@@ -8,6 +8,9 @@ mod definition;
 mod integers;
 mod lists;
 mod loops;
+mod number_theory;
+mod numeric;
+mod polynomials;
 mod rationals;
 mod strings;
 mod terms;
@@ -19,4 +22,7 @@ pub static STANDARD_PLUGINS: &[Plugin] = &[
     Plugin::new("language", &[assignment::FUNCTIONS, definition::FUNCTIONS, loops::FUNCTIONS]),
     Plugin::new("lists", &[lists::FUNCTIONS, strings::FUNCTIONS]),
     Plugin::new("arithmetic", &[integers::FUNCTIONS, rationals::FUNCTIONS, terms::FUNCTIONS]),
+    Plugin::new("numeric", &[numeric::FUNCTIONS]),
+    Plugin::new("number theory", &[number_theory::FUNCTIONS]),
+    Plugin::new("polynomials", &[polynomials::FUNCTIONS]),
 ];

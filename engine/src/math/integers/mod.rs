@@ -1,0 +1,7 @@
+//! Number theory.
+
+mod curves;
+pub(crate) mod factor;
+mod montgomery;
+pub(crate) mod primes;
+pub(crate) mod sequences;
