@@ -34,7 +34,7 @@ fn checked(precedence: usize) -> Result<i32> {
 }
 
 fn declare(yacas: &mut Interpreter, name: Symbol, fixity: Fixity, precedence: usize) -> Result<()> {
-    *yacas.symbols.operator_mut(name, fixity) = Some(Operator::new(checked(precedence)?));
+    *yacas.operator_to_change(name, fixity) = Some(Operator::new(checked(precedence)?));
     Ok(())
 }
 
@@ -75,7 +75,7 @@ fn change_infix(
     name: Symbol,
     change: impl FnOnce(&mut Operator),
 ) -> Result<()> {
-    let changed = yacas.symbols.operator_mut(name, Infix).as_mut().map(change);
+    let changed = yacas.operator_to_change(name, Infix).as_mut().map(change);
     changed
         .ok_or_else(|| Error::new(format!("{} is not an infix operator", yacas.symbols.name(name))))
 }

@@ -44,9 +44,9 @@ impl Interpreter {
     }
 
     fn as_library<T>(&mut self, loading: bool, body: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = mem::replace(&mut self.library.loading, loading);
+        let outer = self.set_loading(loading);
         let result = body(self);
-        self.library.loading = outer;
+        self.set_loading(outer);
         result
     }
 

@@ -4,6 +4,7 @@ mod autoload;
 mod load;
 mod scan;
 mod search;
+mod syntax;
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -46,6 +47,8 @@ pub(crate) struct Library {
     defined_in: FxHashMap<usize, u32>,
     /// The code that is running is the top level of a library file, or was called from there.
     loading: bool,
+    /// For each name whose syntax a script has changed, the library's; while loading, the script's.
+    operators_aside: Vec<(crate::expr::Symbol, Option<Box<crate::syntax::Operators>>)>,
 }
 
 struct File {

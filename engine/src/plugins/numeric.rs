@@ -41,6 +41,9 @@ fn evaluate(yacas: &mut Interpreter, name: &str, List(arguments): List) -> Resul
     let mut compute = |nudge: bool| {
         let ball = |x: &Float, bits| {
             let value = Real::decimal(x.mantissa(), x.exponent(), bits);
+            if nudge && x.is_zero() && x.precision().is_some() {
+                return Real::integer(1, bits).shifted(-x.correct_bits(working) - GUARD_BITS);
+            }
             let noise = x
                 .precision()
                 .filter(|_| nudge)
