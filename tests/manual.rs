@@ -27,7 +27,8 @@ fn every_public_function_has_an_entry() {
 
     let mut yacas = yacas::Builder::new().build().unwrap();
     let core = yacas.eval_line("MapSingle(Head, Builtin'Functions())").unwrap().to_list().unwrap();
-    let mut public: BTreeSet<_> = core.iter().map(|name| name.as_str().unwrap().to_owned()).collect();
+    let mut public: BTreeSet<_> =
+        core.iter().map(|name| name.as_str().unwrap().to_owned()).collect();
     for script in files_in("scripts").into_iter().filter(|path| path.is_dir()).flat_map(files_in) {
         // A prime marks what the packages share among themselves.
         let names = yacas.defined_names(&fs::read_to_string(script).unwrap());

@@ -71,8 +71,17 @@ fn hurwitz(s: &Complex, a: &Complex) -> Option<Complex> {
         return None;
     }
     let (a, minus_s) = (a.at(bits), -s);
-    let head =
-        (0..count as i64).fold(Complex::integer(0, bits), |sum, k| sum + (&a + k).pow(&minus_s));
+    let counts_from_one = a.as_integer().is_some_and(|a| a == 1.into());
+    let mut powers: Vec<Complex> = Vec::new();
+    for n in 1..=count as usize {
+        // Among the integers, only a prime needs an exponential.
+        let mut divisors = (2..=n.isqrt()).filter(|_| counts_from_one);
+        powers.push(match divisors.find(|&d| n.is_multiple_of(d)) {
+            Some(d) => &powers[d - 1] * &powers[n / d - 1],
+            None => (&a + (n as i64 - 1)).pow(&minus_s),
+        });
+    }
+    let head = powers.into_iter().fold(Complex::integer(0, bits), |sum, power| sum + power);
     let w = a + count as i64;
     let power = w.pow(&minus_s);
     let start = head + &power * &w / (s - 1) + &power / 2;
@@ -128,7 +137,8 @@ pub(super) fn polylog(s: &Complex, z: &Complex) -> Option<Complex> {
             &power / Complex::integer(k + 1, z.bits()).pow(s)
         });
     }
-    let value = beside_integer(s, |s| {
+    let order = s.as_integer().and_then(|n| i64::try_from(n).ok()).filter(|n| (2..100).contains(n));
+    let general = |s: &Complex| {
         let (bits, mirrored) = (s.bits(), -s + 1);
         let (turn, i) = (Complex::pi(bits) * 2, Complex::integer(1, bits).times_i());
         let offset = (-z.at(bits)).ln() / turn.times_i();
@@ -138,7 +148,44 @@ pub(super) fn polylog(s: &Complex, z: &Complex) -> Option<Complex> {
             )
         };
         Some(gamma(&mirrored)? / turn.pow(&mirrored) * (side(1)? + side(-1)?))
-    })?;
+    };
+    let value = order.map_or_else(|| beside_integer(s, general), |n| integer_polylog(n, z))?;
     let is_real = s.is_real() && z.is_real() && (z - 1).re.sign() < 0;
     Some(if is_real { value.re.into() } else { value })
+}
+
+/// Far out by inversion, and near the unit circle by the series in the logarithm of `z`.
+fn integer_polylog(n: i64, z: &Complex) -> Option<Complex> {
+    let bits = z.bits();
+    let number = |k: i64| Complex::integer(k, bits);
+    let factorial = |k: i64| (1..=k).fold(number(1), |product, j| product * j);
+    if z.upper_log2() > 2.0 {
+        let turn = (Complex::pi(bits) * 2).times_i();
+        let polynomial = hurwitz(&number(1 - n), &(((-z).ln() * 2 / &turn + 1) / 2))?;
+        let mirrored = polylog(&number(n), &(number(1) / z))? * if n % 2 == 0 { 1 } else { -1 };
+        return Some(turn.pow(&number(n)) * polynomial / factorial(n - 1) - mirrored);
+    }
+    let logarithm = z.ln();
+    let (mut sum, mut power) = (number(0), number(1));
+    for k in 0..n {
+        let weight = if k == n - 1 {
+            (1..n).fold(-(-&logarithm).ln(), |total, j| total + number(1) / j)
+        } else {
+            zeta(&number(n - k))?
+        };
+        sum = sum + weight * &power;
+        power = power * &logarithm / (k + 1);
+    }
+    sum = sum - &power / 2;
+    power = power * &logarithm / (n + 1);
+    let (square, mut term) = (&logarithm * &logarithm, number(0));
+    // The terms fall as the powers of the logarithm over 2*Pi.
+    let fall = 2.0 * (TAU / logarithm.re.to_f64().hypot(logarithm.im.to_f64())).log2();
+    for (k, bernoulli) in (1..).zip(even_bernoulli_numbers((bits as f64 / fall) as usize + 4)) {
+        let (above, below) = bernoulli.into_parts();
+        term = &power * Complex::integer(above, bits) / Complex::integer(below * (2 * k), bits);
+        sum = sum - &term;
+        power = power * &square / ((n + 2 * k) * (n + 2 * k + 1));
+    }
+    Some(sum.widened_by(&term))
 }

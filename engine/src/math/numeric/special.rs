@@ -103,10 +103,18 @@ fn hankel(order: &Complex, z: &Complex) -> Option<Complex> {
 }
 
 pub(super) fn bessel_y(order: &Complex, z: &Complex) -> Option<Complex> {
-    beside_integer(order, |order| {
-        let (z, (sin, cos)) = (z.at(order.bits()), (Complex::pi(order.bits()) * order).sin_cos());
+    // The error of `z` is the same in both terms, so it is left out of their cancellation.
+    let value = beside_integer(order, |order| {
+        let z = z.map(Real::midpoint).at(order.bits());
+        let (sin, cos) = (Complex::pi(order.bits()) * order).sin_cos();
         Some((bessel(order, &z, -1)? * cos - bessel(&-order, &z, -1)?) / sin)
-    })
+    })?;
+    let error = z.upper_log2().max(0.0) - z.bits() as f64;
+    Some(
+        value.map(
+            |part| if part.is_exact_zero() { part.clone() } else { part.clone().widened(error) },
+        ),
+    )
 }
 
 /// The principal branch, by Newton's method from a guess that lies in its basin.
