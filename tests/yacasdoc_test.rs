@@ -17,8 +17,10 @@ fn entry(label: &str, lines: &[&str]) -> String {
 
 #[test]
 fn our_own_manual_and_suites_pass() {
-    let (status, output, errors) =
-        yacasdoc(project_path(""), &["test", "--exact", "manmake", "tests"]);
+    let (status, output, errors) = yacasdoc(
+        project_path(""),
+        &["test", "--exact", "--timeout", "600", "manmake", "book", "tests"],
+    );
     assert_eq!(status, 0, "{output}{errors}");
 }
 

@@ -69,6 +69,10 @@ impl Diagnostic {
         }
     }
 
+    pub(crate) fn file_warning(path: &Path, message: impl fmt::Display) -> Self {
+        Self { severity: Severity::Warning, ..Self::file_error(path, message) }
+    }
+
     /// How much it matters.
     pub fn severity(&self) -> Severity {
         self.severity

@@ -1,27 +1,37 @@
 //! Yacas books: reads them, typesets them as HTML and LaTeX, and runs their examples.
 //!
 //! ```text
-//! bytes → markup reader → one tree with spans → resolve → HTML | LaTeX
-//!                                             → examples
+//! bytes → markup | Markdown | .ys | .chapt → one tree with spans → resolve → HTML | LaTeX
+//!                                                                → examples | code | sources
 //! ```
 //!
 //! This crate prints nothing and writes no files: it gives back contents and [`Diagnostic`]s.
 
+mod assemble;
+mod chapt;
+mod check;
+mod convert;
 mod diagnostic;
 mod examples;
 mod html;
 mod latex;
+mod literate;
+mod markdown;
 mod markup;
 mod project;
 mod resolve;
 mod sandbox;
+mod settings;
 mod source;
 mod tree;
 
 use std::sync::Arc;
 
+pub use assemble::is_literate;
+pub use convert::{Conversion, SourceFormat};
 pub use diagnostic::{Diagnostic, Severity};
-pub use examples::{Failure, TestOptions, TestReport};
+pub use examples::{Failure, Outcome, TestOptions, TestReport};
+pub use literate::{Script, weave};
 pub use project::Project;
 use yacas_engine::{Host, Interpreter};
 
@@ -70,5 +80,19 @@ impl Project {
         }
         diagnostic::tidy(&mut self.diagnostics);
         outputs
+    }
+
+    /// The code of the books, by the files that they name. With `strip`, transcripts are left out
+    /// and do not become comments.
+    pub fn tangle(&mut self, strip: bool) -> Vec<Script> {
+        self.books
+            .iter()
+            .flat_map(|book| literate::scripts(book, strip, &mut self.diagnostics))
+            .collect()
+    }
+
+    /// All the code of each book, in reading order, to be run.
+    pub fn programs(&mut self) -> Vec<Script> {
+        self.books.iter().map(|book| literate::program(book, &mut self.diagnostics)).collect()
     }
 }

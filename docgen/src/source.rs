@@ -10,6 +10,8 @@ pub(crate) struct SourceFile {
     /// Decoded, with `\n` for every line end.
     pub(crate) text: String,
     line_starts: Vec<usize>,
+    /// If the text was made from that of the file: the line there of each line here.
+    origins: Vec<usize>,
 }
 
 impl SourceFile {
@@ -18,9 +20,23 @@ impl SourceFile {
     }
 
     pub(crate) fn new(path: PathBuf, text: String) -> Arc<Self> {
+        Self::derived(path, text, Vec::new())
+    }
+
+    pub(crate) fn derived(path: PathBuf, text: String, origins: Vec<usize>) -> Arc<Self> {
         let after_line_ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = [0].into_iter().chain(after_line_ends).collect();
-        Arc::new(Self { path, text, line_starts })
+        Arc::new(Self { path, text, line_starts, origins })
+    }
+
+    pub(crate) fn has_suffix(&self, suffix: &str) -> bool {
+        has_suffix(&self.path, suffix)
+    }
+
+    /// The part of `range` that lies on its first line.
+    pub(crate) fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
+        let end = range.end.min(self.line_from(range.start).end);
+        Span { file: self.clone(), range: range.start..end }
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -37,6 +53,15 @@ impl SourceFile {
     fn line_from(&self, start: usize) -> Range<usize> {
         start..self.text[start..].find('\n').map_or(self.text.len(), |length| start + length)
     }
+}
+
+pub(crate) fn has_suffix(path: &Path, suffix: &str) -> bool {
+    path.as_os_str().as_encoded_bytes().ends_with(suffix.as_bytes())
+}
+
+/// The same for all names of a file.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
 }
 
 /// A stretch of one line.
@@ -67,14 +92,29 @@ impl Span {
         self.of(self.text().trim())
     }
 
-    /// Counted from 1.
+    /// Text that stands for this span, as it is after escapes have been undone.
+    pub(crate) fn meaning(&self, text: &str) -> Self {
+        if let Some(at) = self.text().find(text) {
+            return self.part(at..at + text.len());
+        }
+        let text = text.replace('\n', " ");
+        let length = text.len();
+        SourceFile::derived(self.file.path.clone(), text, vec![self.line()]).span(0..length)
+    }
+
+    /// In the file, counted from 1.
     pub(crate) fn line(&self) -> usize {
+        let line = self.line_in_text();
+        self.file.origins.get(line - 1).or(self.file.origins.last()).copied().unwrap_or(line)
+    }
+
+    fn line_in_text(&self) -> usize {
         self.file.line_starts.partition_point(|&start| start <= self.range.start)
     }
 
     /// The text of the line before and after this span.
     pub(crate) fn surroundings(&self) -> (&str, &str) {
-        let line = self.line();
+        let line = self.line_in_text();
         let start = self.file.line_starts[line - 1];
         let end = self.file.line_starts.get(line).map_or(self.file.text.len(), |next| next - 1);
         (&self.file.text[start..self.range.start], &self.file.text[self.range.end..end])

@@ -1,8 +1,19 @@
 //! The document tree, where readers and writers meet.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use crate::source::Span;
+use crate::settings::Settings;
+use crate::source::{SourceFile, Span};
+
+/// What a file consists of, before files are joined into a book.
+pub(crate) enum Part {
+    Block(Block),
+    Title(Vec<Inline>),
+    Blurb(Vec<Inline>),
+    Chapter(Vec<Inline>),
+    Include(Span),
+}
 
 pub(crate) struct Book {
     /// The start of its page addresses, as in `NAMEchapter1.html`.
@@ -12,6 +23,9 @@ pub(crate) struct Book {
     pub(crate) blurb: Vec<Inline>,
     /// By number. Chapter 0 has no title; it holds whatever precedes the first chapter.
     pub(crate) chapters: Vec<Chapter>,
+    /// Each file that was read, with the chapter in which it starts.
+    pub(crate) files: Vec<(Arc<SourceFile>, usize)>,
+    pub(crate) settings: Arc<Settings>,
 }
 
 #[derive(Default)]
@@ -39,6 +53,41 @@ pub(crate) enum Block {
     Availability(&'static str),
     SeeAlso(Vec<Inline>),
     PageBreak,
+    Quote(Vec<Block>),
+    /// Rows of cells; the first is the head.
+    Table(Vec<Vec<Vec<Inline>>>),
+    /// What the next block of code is.
+    Role(Role),
+    /// The file for the code that follows; `-` is the default one.
+    ScriptFile(Span),
+}
+
+#[derive(Clone)]
+pub(crate) enum Role {
+    /// Part of the program, even if it looks like a transcript.
+    Program,
+    /// Part of the program wherever its name is used.
+    Chunk(Span),
+    /// Only for reading.
+    Shown,
+    Transcript(Examples),
+}
+
+pub(crate) fn is_transcript(lines: &[Span]) -> bool {
+    let is_prompt = |text: &str| text.starts_with("In>") || text.starts_with("Out>");
+    lines.iter().any(|line| is_prompt(line.text().trim_start()))
+}
+
+/// Visits blocks in reading order, those inside lists and quotes too.
+pub(crate) fn each_block<'a>(blocks: &'a [Block], visit: &mut impl FnMut(&'a Block)) {
+    for block in blocks {
+        visit(block);
+        match block {
+            Block::List { items, .. } => items.iter().for_each(|item| each_block(item, visit)),
+            Block::Quote(inner) => each_block(inner, visit),
+            _ => {}
+        }
+    }
 }
 
 pub(crate) struct Heading {
@@ -47,6 +96,19 @@ pub(crate) struct Heading {
     /// Such as `2.1`; only sections have one.
     pub(crate) number: String,
     pub(crate) id: String,
+}
+
+impl Block {
+    /// Whether the examples from here on get a fresh interpreter.
+    pub(crate) fn starts_session(&self) -> bool {
+        match self {
+            Self::Heading(heading) => heading.level != Level::Minor,
+            other => matches!(other, Self::Entry(_)),
+        }
+    }
+    pub(crate) fn heading(level: Level, title: Vec<Inline>) -> Self {
+        Self::Heading(Heading { level, title, number: String::new(), id: String::new() })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,6 +142,9 @@ pub(crate) enum Inline {
     Text(String),
     Code(String),
     Emphasis(Vec<Inline>),
+    Strong(Vec<Inline>),
+    /// The text describes it.
+    Image(Link),
     Formula(Formula),
     Link(Link),
     Footnote(Vec<Inline>),
@@ -97,6 +162,13 @@ pub(crate) struct Formula {
     pub(crate) punctuation: String,
     /// Without dollar signs. Filled in by resolving.
     pub(crate) tex: String,
+}
+
+impl Formula {
+    pub(crate) fn as_written(&self) -> String {
+        let mark = if self.displayed { "$$" } else { "$" };
+        format!("{mark}{}{mark}{}", self.source.text(), self.punctuation)
+    }
 }
 
 #[derive(Clone)]
@@ -173,7 +245,10 @@ fn each_text_mut(blocks: &mut [Block], visit: &mut dyn FnMut(&mut Vec<Inline>)) 
             Block::Entry(commands) => {
                 commands.iter_mut().for_each(|command| visit(&mut command.summary))
             }
+            Block::Quote(blocks) => each_text_mut(blocks, visit),
+            Block::Table(rows) => rows.iter_mut().flatten().for_each(&mut *visit),
             Block::Code(_) | Block::Topic(_) | Block::Availability(_) | Block::PageBreak => {}
+            Block::Role(_) | Block::ScriptFile(_) => {}
         }
     }
 }
@@ -199,9 +274,11 @@ pub(crate) fn groups(commands: &[Command]) -> impl Iterator<Item = (&[Command], 
 impl Inline {
     pub(crate) fn children_mut(&mut self) -> &mut [Vec<Self>] {
         match self {
-            Self::Emphasis(text) | Self::Footnote(text) | Self::Link(Link { text, .. }) => {
-                std::slice::from_mut(text)
-            }
+            Self::Emphasis(text)
+            | Self::Strong(text)
+            | Self::Footnote(text)
+            | Self::Link(Link { text, .. })
+            | Self::Image(Link { text, .. }) => std::slice::from_mut(text),
             Self::Anchor(anchor) => &mut anchor.terms,
             _ => &mut [],
         }
@@ -220,7 +297,8 @@ pub(crate) fn is_blank(inlines: &[Inline]) -> bool {
 pub(crate) fn plain(inlines: &[Inline]) -> String {
     let part = |inline: &Inline| match inline {
         Inline::Text(text) | Inline::Code(text) => text.clone(),
-        Inline::Emphasis(text) | Inline::Link(Link { text, .. }) => plain(text),
+        Inline::Emphasis(text) | Inline::Strong(text) => plain(text),
+        Inline::Link(link) | Inline::Image(link) => plain(&link.text),
         Inline::Formula(formula) => formula.source.text().to_owned(),
         Inline::Break => " ".to_owned(),
         Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) => String::new(),

@@ -13,6 +13,17 @@ pub fn decode(bytes: &[u8]) -> String {
     }
 }
 
+/// `text` in the encoding of a file's `bytes`, unless it has a character that the encoding lacks.
+pub fn encode_like(bytes: &[u8], text: &str) -> Option<Vec<u8>> {
+    let encoding = Encoding::for_bom(bytes).map_or_else(|| guess_encoding(bytes), |found| found.0);
+    if encoding == UTF_16LE || encoding == UTF_16BE {
+        let order = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+        return Some(text.encode_utf16().flat_map(order).collect());
+    }
+    let (encoded, _, is_lossy) = encoding.encode(text);
+    (!is_lossy).then(|| encoded.into_owned())
+}
+
 /// The encoding to assume when no byte-order mark names one.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     // Sources are mostly ASCII, so in UTF-16 most code units have a zero byte on the same side.

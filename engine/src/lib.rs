@@ -33,7 +33,7 @@ mod streams;
 mod syntax;
 
 pub use argument::{Arguments, FromArgument, IntoValue};
-pub use decode::decode;
+pub use decode::{decode, encode_like};
 pub use error::{Error, ErrorKind, Frame, Location, Result};
 pub use expr::Expr;
 pub use host::{Host, NoHost};

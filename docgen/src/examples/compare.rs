@@ -5,16 +5,29 @@ use num_bigint::BigInt;
 /// The digits to which results are computed unless an example asks for more.
 const USUAL_DIGITS: usize = 10;
 
+/// In a shown text, stands for anything.
+pub(super) const WILDCARD: &str = "...";
+
+fn fits_pattern(actual: &str, pattern: &str) -> bool {
+    let pieces: Vec<_> = pattern.split(WILDCARD).collect();
+    let [first, middle @ .., last] = &pieces[..] else { return false };
+    let inside = actual.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
+    let after = |rest: &str, piece: &&str| rest.find(piece).map(|at| at + piece.len());
+    inside.is_some_and(|text| {
+        middle.iter().try_fold(0, |at, piece| Some(at + after(&text[at..], piece)?)).is_some()
+    })
+}
+
 /// White space and a closing semicolon do not count, and floats need agree only as far as shown.
 pub(super) fn same_text(actual: &str, shown: &str) -> bool {
     let squeeze = |text: &str| text.split_whitespace().collect::<String>();
     let (actual, shown) = (squeeze(actual), squeeze(shown));
-    let shown = shown.strip_suffix(';').unwrap_or(&shown);
+    let [actual, shown] = [&actual, &shown].map(|text| text.strip_suffix(';').unwrap_or(text));
     // The original prints the quotes inside a string without their backslashes.
-    if actual == shown || actual.replace("\\\"", "\"") == shown {
+    if actual == shown || actual.replace("\\\"", "\"") == shown || fits_pattern(actual, shown) {
         return true;
     }
-    let (actual, shown) = (tokens(&actual), tokens(shown));
+    let (actual, shown) = (tokens(actual), tokens(shown));
     let agree = |(a, b): (&&str, &&str)| {
         a == b || Decimal::of(a).zip(Decimal::of(b)).is_some_and(|(a, b)| a.shows_as(&b))
     };

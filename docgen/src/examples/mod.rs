@@ -3,34 +3,58 @@
 mod compare;
 mod script;
 mod session;
+mod supervise;
 mod transcript;
+mod update;
 
-use std::collections::HashSet;
-use std::path::PathBuf;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
-use std::{fmt, thread};
+use std::{fs, io};
 
 use rayon::prelude::*;
-use yacas_engine::Interpreter;
+use regex::Regex;
 
-use crate::sandbox::Sandbox;
-use crate::source::Span;
+use self::supervise::{Group, Run, supervise};
+use crate::settings::Settings;
+use crate::source::{Span, identity};
 use crate::{Engine, Project};
 
-/// How examples are run and judged.
-#[derive(Debug, Clone, Copy)]
+/// Which examples are run, and how they are judged.
+#[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct TestOptions {
     /// A result must print as shown; it is not enough that the shown text evaluates to it.
     pub exact: bool,
+    /// What an input prints is not compared.
+    pub values_only: bool,
+    /// Transcripts in running text are examples too.
+    pub all: bool,
+    /// A stale or missing output is no failure, but a change for [`TestReport::updated_files`].
+    pub update: bool,
+    /// Only the entries, sections and scripts in whose `path: name` this is found.
+    pub filter: Option<Regex>,
+    /// `(i, n)` for the i-th of n shares, counted from 1.
+    pub shard: (usize, usize),
+    /// How many run at once; 0 for one on each processor.
+    pub jobs: usize,
     /// For each input.
     pub time_limit: Duration,
 }
 
 impl Default for TestOptions {
     fn default() -> Self {
-        Self { exact: false, time_limit: Duration::from_secs(10) }
+        Self {
+            exact: false,
+            values_only: false,
+            all: false,
+            update: false,
+            filter: None,
+            shard: (1, 1),
+            jobs: 0,
+            time_limit: Duration::from_secs(10),
+        }
     }
 }
 
@@ -38,153 +62,187 @@ impl Default for TestOptions {
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct TestReport {
-    /// How many inputs passed.
-    pub passed: usize,
-    /// Those that did not, in the order of the sources.
-    pub failures: Vec<Failure>,
+    /// Of each input that was run, in the order of the sources.
+    pub outcomes: Vec<Outcome>,
     /// How many inputs stand under `notest`.
     pub skipped: usize,
 }
 
-/// A failed test. It displays with its file and line, input, expected and actual result.
-#[derive(Debug)]
-pub struct Failure {
-    path: PathBuf,
-    line: usize,
-    input: String,
-    expected: Option<String>,
-    actual: String,
+/// What became of one input.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The file in which it stands.
+    pub path: PathBuf,
+    /// Counted from 1.
+    pub line: usize,
+    /// The name of its entry or section.
+    pub group: String,
+    /// As it was typed.
+    pub input: String,
+    /// `None` if it passed.
+    pub failure: Option<Failure>,
+    edit: Option<update::Edit>,
 }
 
-impl Failure {
-    fn at(place: &Span, input: &str, expected: Option<&str>, actual: String) -> Self {
+/// How a test failed.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Failure {
+    /// What the example shows.
+    pub expected: Option<String>,
+    /// What happened.
+    pub actual: String,
+}
+
+impl Outcome {
+    fn at(place: &Span, input: &str) -> Self {
         let (path, line) = (place.file.path.clone(), place.line());
-        Self { path, line, input: input.into(), expected: expected.map(Into::into), actual }
+        Self { path, line, group: String::new(), input: input.into(), failure: None, edit: None }
+    }
+
+    fn failed(self, actual: String) -> Self {
+        Self { failure: Some(Failure { expected: None, actual }), ..self }
+    }
+
+    /// Whether its output is to be rewritten.
+    pub fn is_updated(&self) -> bool {
+        self.edit.is_some()
     }
 }
 
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN: usize = 2000;
-        write!(f, "FAILED {}:{}", self.path.display(), self.line)?;
-        let rows = [
-            ("input", Some(&self.input)),
-            ("expected", self.expected.as_ref()),
-            ("actual", Some(&self.actual)),
-        ];
-        for (name, text) in rows.into_iter().filter_map(|(name, text)| Some((name, text?.trim()))) {
-            let shown = &text[..text.floor_char_boundary(SHOWN)];
-            let more = if shown.len() < text.len() { "…" } else { "" };
-            write!(f, "\n  {name:<9} {}{more}", shown.replace('\n', "\n            "))?;
+impl TestReport {
+    /// The new bytes of each file that has outputs to be rewritten.
+    pub fn updated_files(&self) -> Vec<(&Path, io::Result<Vec<u8>>)> {
+        let mut edits = BTreeMap::<&Path, Vec<_>>::new();
+        for outcome in &self.outcomes {
+            if let Some(edit) = &outcome.edit {
+                edits.entry(&outcome.path).or_default().push(edit);
+            }
         }
-        Ok(())
+        let updated = |path: &Path, edits: &[_]| {
+            if path.extension().is_some_and(|kind| kind == "chapt" || kind == "book") {
+                return Err(io::Error::other("it is generated; update its source"));
+            }
+            update::apply(&fs::read(path)?, edits).ok_or_else(|| {
+                io::Error::other("it has changed, or its encoding cannot hold an output")
+            })
+        };
+        edits.into_iter().map(|(path, edits)| (path, updated(path, &edits))).collect()
     }
 }
 
 /// What a running group of tests tells its supervisor.
 enum Progress {
-    /// The failure to record if nothing more is heard.
-    Started(Failure),
-    Finished(Result<(), Failure>),
-}
-
-type Run = Box<dyn FnOnce(&mut Interpreter, &mut dyn FnMut(Progress)) + Send>;
-
-/// Tests that share an interpreter.
-struct Group {
-    start: Span,
-    /// How many tests there are, if that is known beforehand.
-    size: usize,
-    run: Run,
+    /// The test that has failed if nothing more is heard.
+    Started(Outcome),
+    Finished(Outcome),
 }
 
 impl Project {
-    /// Runs the examples of each reference entry, and each `.yts` script, in an interpreter of its own.
-    pub fn test(&self, options: TestOptions, engine: &Engine) -> TestReport {
-        let mut sessions: Vec<_> = self.books.iter().flat_map(transcript::sessions).collect();
-        // A file that several books include is tested once.
-        let mut seen = HashSet::new();
-        sessions.retain(|session| {
-            seen.insert((session[0].place.file.path.clone(), session[0].place.line()))
-        });
-
-        let mut report = TestReport::default();
-        let mut groups = Vec::new();
-        for mut examples in sessions {
-            report.skipped += examples.extract_if(.., |example| !example.tested).count();
-            if let Some(first) = examples.first() {
-                let (start, size) = (first.place.clone(), examples.len());
-                let run: Run =
-                    Box::new(move |yacas, tell| session::run(&examples, options, yacas, tell));
-                groups.push(Group { start, size, run });
-            }
-        }
-        for file in self.suites.clone() {
-            let Some(start) = file.lines().next() else { continue };
-            let run: Run = Box::new(move |yacas, tell| script::run(&file, options, yacas, tell));
-            groups.push(Group { start, size: 0, run });
-        }
-        let supervised = groups
-            .into_par_iter()
-            .map(|group| supervise(group, options.time_limit, engine.clone()));
-        for outcome in supervised.collect::<Vec<_>>().into_iter().flatten() {
-            match outcome {
-                Ok(()) => report.passed += 1,
-                Err(failure) => report.failures.push(failure),
-            }
-        }
-        report
-    }
-}
-
-/// The interpreter keeps its own time limit, but cannot look at the clock inside one huge
-/// multiplication. So the group gets a thread, which is left behind if it falls silent.
-fn supervise(
-    Group { start, size, run }: Group,
-    time_limit: Duration,
-    engine: Engine,
-) -> Vec<Result<(), Failure>> {
-    const GRACE: Duration = Duration::from_secs(5);
-    const STACK: usize = 16 << 20;
-    let (sender, receiver) = mpsc::channel();
-    let place = start.clone();
-    let whole_group = |reason: String| Failure::at(&start, start.text(), None, reason);
-    let worker = thread::Builder::new().stack_size(STACK).spawn(move || {
-        let mut tell = |progress| drop(sender.send(progress));
-        match engine(Sandbox::beside(&place.file.path)) {
-            Ok(mut yacas) => run(&mut yacas, &mut tell),
-            Err(error) => tell(Progress::Finished(Err(Failure::at(
-                &place,
-                place.text(),
-                None,
-                format!("cannot start Yacas: {error}"),
-            )))),
-        }
-    });
-    let (mut outcomes, mut running) = (Vec::new(), None);
-    let silent = loop {
-        match receiver.recv_timeout(time_limit.saturating_add(GRACE)) {
-            Ok(Progress::Started(failure)) => running = Some(failure),
-            Ok(Progress::Finished(outcome)) => {
-                running = None;
-                outcomes.push(outcome);
-            }
-            Err(reason) => break reason == RecvTimeoutError::Timeout,
-        }
-    };
-    if silent || !worker.is_ok_and(|worker| worker.join().is_ok()) {
-        let reason = if silent {
-            format!("no result within {time_limit:?}")
-        } else {
-            "the interpreter crashed".into()
+    /// Runs the examples of each entry or section, and each `.yts` script, in an interpreter of its
+    /// own. `progress` is told how many of how many such groups are done.
+    pub fn test(
+        &self,
+        options: &TestOptions,
+        engine: &Engine,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> TestReport {
+        let (groups, skipped): (Vec<_>, Vec<_>) = self.groups(options).into_iter().unzip();
+        let groups: Vec<_> = groups.into_iter().flatten().collect();
+        let (done, total) = (AtomicUsize::new(0), groups.len());
+        let one = |group| {
+            let outcomes = supervise(group, options.time_limit, engine.clone());
+            progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+            outcomes
         };
-        outcomes.push(Err(Failure {
-            actual: reason,
-            ..running.unwrap_or_else(|| whole_group(String::new()))
-        }));
+        let run = || groups.into_par_iter().with_max_len(1).flat_map_iter(one).collect();
+        let outcomes = match rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build() {
+            Ok(pool) => pool.install(run),
+            Err(_) => run(),
+        };
+        TestReport { outcomes, skipped: skipped.iter().sum() }
     }
-    let unreached = (outcomes.len()..size)
-        .map(|_| Err(whole_group("a later input of this entry was not reached".into())));
-    outcomes.extend(unreached.collect::<Vec<_>>());
-    outcomes
+
+    /// Those that the options select, each with the number of its inputs that are skipped.
+    fn groups(&self, options: &TestOptions) -> Vec<(Option<Group>, usize)> {
+        let is_chosen = |place: &Span, name: &str| {
+            let full = format!("{}: {name}", place.file.path.display());
+            options.filter.as_ref().is_none_or(|filter| filter.is_match(&full))
+        };
+        let (mut groups, mut seen) = (Vec::new(), HashSet::new());
+        for book in &self.books {
+            for transcript::Session { name, mut examples } in
+                transcript::sessions(book, options.all)
+            {
+                let start = examples[0].place.clone();
+                // A file that several books include is tested once.
+                if !is_chosen(&start, &name)
+                    || !seen.insert((identity(&start.file.path), start.line()))
+                {
+                    continue;
+                }
+                let skipped = examples.extract_if(.., |example| !example.tested).count();
+                let mut files = book.files.iter().map(|(file, _)| file.clone());
+                let script =
+                    files.find(|file| file.has_suffix(".ys") && file.path == start.file.path);
+                let (size, settings, options) =
+                    (examples.len(), book.settings.clone(), options.clone());
+                let run: Run =
+                    Box::new(move |yacas, tell| session::run(&examples, &options, yacas, tell));
+                groups.push((
+                    (size > 0).then_some(Group { name, start, size, settings, script, run }),
+                    skipped,
+                ));
+            }
+        }
+        for (file, settings) in self.suites.clone() {
+            let Some(start) = file.lines().next().filter(|start| is_chosen(start, "")) else {
+                continue;
+            };
+            let limit = options.time_limit;
+            let run: Run = Box::new(move |yacas, tell| script::run(&file, limit, yacas, tell));
+            groups.push((
+                Some(Group { name: String::new(), start, size: 0, settings, script: None, run }),
+                0,
+            ));
+        }
+        let (share, count) = options.shard;
+        groups.into_iter().skip(share.saturating_sub(1)).step_by(count.max(1)).collect()
+    }
+
+    /// The examples as a script, in which each that shows a result is a call of `Verify`.
+    pub fn example_script(&self, engine: &Engine) -> yacas_engine::Result<String> {
+        let mut script = String::new();
+        for book in &self.books {
+            let mut yacas = Settings::default().start(engine, &book.path)?;
+            let sessions = transcript::sessions(book, false);
+            for example in
+                sessions.iter().flat_map(|session| &session.examples).filter(|e| e.tested)
+            {
+                let statement = |text: &str| {
+                    let end = if text.contains("//") { "\n" } else { "" };
+                    format!("{}{end}", text.trim().trim_end_matches(';'))
+                };
+                let input = session::complete_input(example, &mut yacas).0;
+                // A comment may follow the semicolon, which is allowed in a block.
+                let input = if input.contains("; ") && input.contains("//") {
+                    format!("[{input}\n]")
+                } else {
+                    statement(&input)
+                };
+                let line = match example.shown_value() {
+                    Some(shown) => format!("Verify({input}, {});\n", statement(&shown)),
+                    None => format!("{input};\n"),
+                };
+                let is_readable = yacas.parse(&line).is_ok();
+                script += &if is_readable {
+                    line
+                } else {
+                    format!("// {}\n", line.trim_end().replace('\n', "\n// "))
+                };
+            }
+        }
+        Ok(script)
+    }
 }

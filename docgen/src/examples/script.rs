@@ -1,10 +1,11 @@
 //! Runs a `.yts` script. Each statement is a test, but for definitions that succeed.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use yacas_engine::{ErrorKind, Interpreter};
 
-use super::{Failure, Progress, TestOptions};
+use super::{Outcome, Progress};
 use crate::source::{SourceFile, Span};
 
 /// What `Verify` and its relatives print around a failure.
@@ -13,37 +14,37 @@ const KNOWN_FAILURE_MARK: &str = "Known failure";
 
 pub(super) fn run(
     file: &Arc<SourceFile>,
-    options: TestOptions,
+    time_limit: Duration,
     yacas: &mut Interpreter,
     tell: &mut dyn FnMut(Progress),
 ) {
     let lines: Vec<Span> = file.lines().collect();
-    let failure = |line: u32, actual| {
+    let outcome = |line: u32| {
         let place = &lines[(line as usize).clamp(1, lines.len()) - 1];
-        Failure::at(place, place.text(), None, actual)
+        Outcome::at(place, place.text())
     };
     let name = file.path.to_string_lossy();
     let finished = yacas.run_statements(&name, &file.text, &mut |yacas, statement, line| {
-        tell(Progress::Started(failure(line, String::new())));
-        yacas.set_time_limit(Some(options.time_limit));
+        tell(Progress::Started(outcome(line)));
+        yacas.set_time_limit(Some(time_limit));
         let (result, printed) = yacas.capture(|yacas| yacas.eval(statement));
         let head = yacas.call("Type", std::slice::from_ref(statement))?;
         match result {
             Err(error) if error.kind() == ErrorKind::Exit => return Err(error),
             Err(error) => {
-                tell(Progress::Finished(Err(failure(line, format!("{printed}error: {error}")))))
+                tell(Progress::Finished(outcome(line).failed(format!("{printed}error: {error}"))))
             }
             Ok(_) if reports_failure(&printed) => {
-                tell(Progress::Finished(Err(failure(line, printed))))
+                tell(Progress::Finished(outcome(line).failed(printed)))
             }
             Ok(_) if matches!(head.as_str(), Some(":=" | "<--")) => {}
-            Ok(_) => tell(Progress::Finished(Ok(()))),
+            Ok(_) => tell(Progress::Finished(outcome(line))),
         }
         Ok(())
     });
     if let Some(error) = finished.err().filter(|error| error.kind() != ErrorKind::Exit) {
         let line = error.location().map_or(1, |location| location.line);
-        tell(Progress::Finished(Err(failure(line, format!("error: {error}")))));
+        tell(Progress::Finished(outcome(line).failed(format!("error: {error}"))));
     }
 }
 

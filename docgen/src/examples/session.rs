@@ -1,39 +1,52 @@
 //! Types an entry's examples into one interpreter, and judges the answers.
 
-use yacas_engine::{ErrorKind, Expr, Interpreter};
+use yacas_engine::{ErrorKind, Expr, Interpreter, Result};
 
-use super::transcript::Example;
-use super::{Failure, Progress, TestOptions, compare};
+use super::compare::{self, WILDCARD};
+use super::transcript::{Example, joined};
+use super::update::Edit;
+use super::{Failure, Outcome, Progress, TestOptions};
+use crate::source::Span;
 
 pub(super) fn run(
     examples: &[Example],
-    options: TestOptions,
+    options: &TestOptions,
     yacas: &mut Interpreter,
     tell: &mut dyn FnMut(Progress),
 ) {
     for example in examples {
         let (input, shown_lines) = complete_input(example, yacas);
-        let failure =
-            |actual| Failure::at(&example.place, &input, example.output.as_deref(), actual);
-        tell(Progress::Started(failure(String::new())));
+        let mut outcome = Outcome::at(&example.place, &input);
+        tell(Progress::Started(outcome.clone()));
         yacas.set_time_limit(Some(options.time_limit));
-        let (verdict, _) = yacas
-            .capture(|yacas| judge(&input, shown_lines, example.output.as_deref(), options, yacas));
-        tell(Progress::Finished(verdict.map_err(failure)));
+        let (answer, printed) = yacas.capture(|yacas| ask(&input, yacas));
+        let trial =
+            Trial { example, shown_lines, shown_value: example.shown_value(), printed, answer };
+        let verdict = yacas.capture(|yacas| trial.judge(options, yacas)).0;
+        if options.update {
+            outcome.edit = trial.edit(verdict);
+        }
+        if outcome.edit.is_none() && verdict != (Verdict { lines: true, value: true }) {
+            outcome.failure = Some(trial.failure(verdict));
+        }
+        tell(Progress::Finished(outcome));
     }
 }
 
 /// Takes in following lines while the input is unfinished, or while they are indented and extend
 /// it. Gives the whole input and the lines that are left.
-fn complete_input<'a>(example: &'a Example, yacas: &mut Interpreter) -> (String, &'a [String]) {
+pub(super) fn complete_input<'a>(
+    example: &'a Example,
+    yacas: &mut Interpreter,
+) -> (String, &'a [Span]) {
     let (mut input, mut rest) = (example.input.clone(), &example.between[..]);
     let kind =
         |yacas: &mut Interpreter, text: &str| yacas.parse(text).err().map(|error| error.kind());
     while let [next, later @ ..] = rest {
-        let longer = format!("{}\n{next}", input.trim_end_matches('\\'));
+        let longer = format!("{}\n{}", input.trim_end_matches('\\'), next.text());
         let extends = match kind(yacas, &input) {
-            Some(ErrorKind::Incomplete) => true,
-            None if next.starts_with("  ") && !input.trim_end().ends_with(';') => {
+            Some(ErrorKind::Incomplete) => !next.text().starts_with("error: "),
+            None if next.text().starts_with("  ") && !input.trim_end().ends_with(';') => {
                 matches!(kind(yacas, &longer), None | Some(ErrorKind::Incomplete))
             }
             _ => input.ends_with('\\'),
@@ -46,37 +59,148 @@ fn complete_input<'a>(example: &'a Example, yacas: &mut Interpreter) -> (String,
     (input, rest)
 }
 
-/// On failure, says what happened instead.
-fn judge(
-    input: &str,
-    shown_lines: &[String],
-    shown: Option<&str>,
-    options: TestOptions,
-    yacas: &mut Interpreter,
-) -> Result<(), String> {
-    let answer = yacas.eval_line(input).and_then(|value| Ok((yacas.display(&value)?, value)));
-    match (answer, shown) {
-        (Ok(_), None) => Ok(()),
-        (Ok((text, _)), Some(shown)) if compare::same_text(&text, shown) => Ok(()),
-        (Ok((_, value)), Some(shown)) if !options.exact && evaluates_to(shown, &value, yacas) => {
-            Ok(())
+struct Answer {
+    value: Expr,
+    text: String,
+    /// A pretty printer has printed it, and the console shows no `Out>`.
+    is_printed: bool,
+}
+
+fn ask(input: &str, yacas: &mut Interpreter) -> Result<Answer> {
+    let value = yacas.eval_line(input)?;
+    let (mut text, mut is_printed) = (yacas.display(&value)?, false);
+    if let Some(printer) = yacas.pretty_printer() {
+        match yacas.call(&printer, std::slice::from_ref(&value))?.as_str() {
+            Some(own) => text = own.into(),
+            None => is_printed = true,
         }
-        (Ok((text, _)), Some(_)) => Err(text),
-        (Err(error), None) if error.kind() == ErrorKind::Exit => Ok(()),
-        (Err(error), None) if error.kind() != ErrorKind::TimeLimit && shows_error(shown_lines) => {
-            Ok(())
+    }
+    Ok(Answer { value, text, is_printed })
+}
+
+/// Which parts of an example are right.
+#[derive(Clone, Copy, PartialEq)]
+struct Verdict {
+    lines: bool,
+    value: bool,
+}
+
+struct Trial<'a> {
+    example: &'a Example,
+    shown_lines: &'a [Span],
+    shown_value: Option<String>,
+    printed: String,
+    answer: Result<Answer>,
+}
+
+impl Trial<'_> {
+    /// What the console shows before any `Out>`.
+    fn actual_lines(&self) -> String {
+        match &self.answer {
+            Err(error) if error.kind() != ErrorKind::Exit => {
+                let separator =
+                    if self.printed.is_empty() || self.printed.ends_with('\n') { "" } else { "\n" };
+                format!("{}{separator}error: {}", self.printed, error.message())
+            }
+            _ => self.printed.clone(),
         }
-        (Err(error), _) => Err(format!("error: {error}")),
+    }
+
+    fn judge(&self, options: &TestOptions, yacas: &mut Interpreter) -> Verdict {
+        let is_comment = |line: &&Span| line.text().trim_start().starts_with("//");
+        let shown: Vec<_> =
+            self.shown_lines.iter().filter(|line| !is_comment(line)).cloned().collect();
+        let shown = joined(&shown);
+        let agree = |shown: &str| {
+            compare::same_text(&self.actual_lines(), shown)
+                || compare::same_text(&self.actual_lines(), &joined(self.shown_lines))
+        };
+        let lines = options.values_only || shown.trim().is_empty() || agree(&shown);
+        let starts = |marks: &[&str]| {
+            shown.lines().any(|line| marks.iter().any(|mark| line.trim_start().starts_with(mark)))
+        };
+        match (&self.answer, &self.shown_value) {
+            (Ok(_), None) => Verdict { lines, value: true },
+            (Ok(answer), Some(shown)) => {
+                let value = compare::same_text(&answer.text, shown)
+                    || !options.exact && evaluates_to(shown, &answer.value, yacas);
+                Verdict { lines, value }
+            }
+            (Err(error), shown) if error.kind() == ErrorKind::Exit => {
+                Verdict { lines, value: shown.is_none() }
+            }
+            (Err(error), shown) => {
+                // The original words its errors otherwise, so any will do for one of those.
+                let is_expected = starts(&["Error", "CommandLine(", "In function \""])
+                    || starts(&["error"]) && lines;
+                Verdict {
+                    lines: is_expected && error.kind() != ErrorKind::TimeLimit,
+                    value: shown.is_none(),
+                }
+            }
+        }
+    }
+
+    fn failure(&self, verdict: Verdict) -> Failure {
+        let text = self.answer.as_ref().ok().map(|answer| answer.text.clone());
+        if verdict.lines && text.is_some() || self.shown_lines.is_empty() {
+            let actual = text.unwrap_or_else(|| self.actual_lines());
+            return Failure { expected: self.shown_value.clone(), actual };
+        }
+        Failure { expected: Some(joined(self.shown_lines)), actual: self.actual_lines() }
+    }
+
+    /// What makes the example pass and gives it an `Out>`, if anything is needed and will do.
+    fn edit(&self, verdict: Verdict) -> Option<Edit> {
+        let Example { place, between, output, last_input_line, .. } = self.example;
+        let has_wildcard = self.shown_value.as_ref().is_some_and(|shown| shown.contains(WILDCARD));
+        let is_late = self.answer.as_ref().is_err_and(|error| error.kind() == ErrorKind::TimeLimit);
+        let value = self.answer.as_ref().ok().filter(|answer| !answer.is_printed);
+        let needs_value = !verdict.value || output.is_empty() && value.is_some();
+        if is_late || has_wildcard && !verdict.value || verdict.lines && !needs_value {
+            return None;
+        }
+        let more_input = &between[..between.len() - self.shown_lines.len()];
+        let input_end = more_input.last().map_or(*last_input_line, Span::line);
+        let shares_line =
+            between.last().zip(output.first()).is_some_and(|(a, b)| a.line() == b.line());
+        let (mut removed, mut lines) = (Vec::new(), Vec::new());
+        let after = if verdict.lines && !shares_line {
+            output
+                .first()
+                .map_or(between.last().map_or(input_end, Span::line), |first| first.line() - 1)
+        } else {
+            removed.extend(self.shown_lines.iter().map(Span::line));
+            let kept = |line: &str| {
+                let mut shown = self.shown_lines.iter().map(Span::text);
+                let pattern = shown.find(|shown| {
+                    shown.contains(WILDCARD)
+                        && shown.trim() != WILDCARD
+                        && compare::same_text(line, shown)
+                });
+                pattern.unwrap_or(line.trim_end()).to_owned()
+            };
+            lines.extend(self.actual_lines().lines().map(kept));
+            input_end
+        };
+        // A value that is right keeps its text, but stays next to the lines before it.
+        removed.extend(output.iter().map(Span::line));
+        if needs_value {
+            let end = if self.shown_value.as_ref().is_some_and(|shown| shown.ends_with(';')) {
+                ";"
+            } else {
+                ""
+            };
+            let text = value.map(|answer| format!("Out> {}{end}", answer.text));
+            lines.extend(text.iter().flat_map(|text| text.lines()).map(str::to_owned));
+        } else if !output.is_empty() {
+            lines.extend(format!("Out>{}", joined(output)).lines().map(str::to_owned));
+        }
+        Some(Edit { input_line: place.line(), removed, after, lines })
     }
 }
 
 fn evaluates_to(shown: &str, value: &Expr, yacas: &mut Interpreter) -> bool {
     let evaluated = yacas.parse(shown).and_then(|shown| yacas.eval(&shown));
     evaluated.and_then(|shown| shown.equals(value)).unwrap_or(false)
-}
-
-/// Whether the example is there to show an error, in our words or the original's.
-fn shows_error(lines: &[String]) -> bool {
-    let marks = ["error", "Error", "CommandLine(", "In function \""];
-    lines.iter().any(|line| marks.iter().any(|mark| line.trim_start().starts_with(mark)))
 }

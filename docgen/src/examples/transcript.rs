@@ -1,80 +1,121 @@
 //! Finds the `In>` and `Out>` lines of a book's examples.
 
 use crate::source::Span;
-use crate::tree::{Block, Book, Examples, Level};
+use crate::tree::{self, Block, Book, Examples, Role, plain};
 
 pub(super) struct Example {
     /// The `In>` line.
     pub(super) place: Span,
     /// With the lines that a backslash joins to it.
     pub(super) input: String,
+    pub(super) last_input_line: usize,
     /// The lines before `Out>`: more input, or what it prints. Only a parser can tell which.
-    pub(super) between: Vec<String>,
-    pub(super) output: Option<String>,
+    pub(super) between: Vec<Span>,
+    /// From after `Out>`.
+    pub(super) output: Vec<Span>,
     pub(super) tested: bool,
 }
 
-/// The examples of each entry or section that has any.
-pub(super) fn sessions(book: &Book) -> Vec<Vec<Example>> {
-    let starts_session = |block: &Block| match block {
-        Block::Heading(heading) => heading.level != Level::Minor,
-        other => matches!(other, Block::Entry(_)),
-    };
-    let stretches = book.chapters.iter().flat_map(|chapter| chapter.blocks.split(starts_session));
-    let session = |blocks| {
-        let mut examples = Vec::new();
-        collect(blocks, &mut None, &mut examples);
-        (!examples.is_empty()).then_some(examples)
-    };
-    stretches.filter_map(session).collect()
-}
-
-fn collect(blocks: &[Block], mode: &mut Option<Examples>, examples: &mut Vec<Example>) {
-    for block in blocks {
-        match (block, *mode) {
-            (Block::Topic(topic), _) => *mode = topic.examples,
-            (Block::SeeAlso(_) | Block::Heading(_), _) => *mode = None,
-            (Block::List { items, .. }, _) => {
-                items.iter().for_each(|item| collect(item, mode, examples))
-            }
-            (Block::Code(lines), Some(mode)) => read(lines, mode == Examples::Tested, examples),
-            _ => {}
-        }
+impl Example {
+    pub(super) fn shown_value(&self) -> Option<String> {
+        (!self.output.is_empty()).then(|| joined(&self.output).trim().into())
     }
 }
 
-fn read(lines: &[Span], tested: bool, examples: &mut Vec<Example>) {
+pub(super) fn joined(lines: &[Span]) -> String {
+    lines.iter().map(Span::text).collect::<Vec<_>>().join("\n")
+}
+
+/// The examples of one entry or section.
+pub(super) struct Session {
+    pub(super) name: String,
+    pub(super) examples: Vec<Example>,
+}
+
+/// With `all`, transcripts in running text are examples too.
+pub(super) fn sessions(book: &Book, all: bool) -> Vec<Session> {
+    let mut found = Vec::new();
+    for chapter in &book.chapters {
+        for blocks in chapter.blocks.chunk_by(|_, next| !next.starts_session()) {
+            let name = match &blocks[0] {
+                Block::Entry(commands) => {
+                    commands.iter().map(|command| &*command.name).collect::<Vec<_>>().join(", ")
+                }
+                Block::Heading(heading) => plain(&heading.title),
+                _ => plain(&chapter.title),
+            };
+            let examples = collect(blocks, all.then_some(Examples::Tested));
+            found.extend((!examples.is_empty()).then_some(Session { name, examples }));
+        }
+    }
+    found
+}
+
+fn collect(blocks: &[Block], in_text: Option<Examples>) -> Vec<Example> {
+    let (mut examples, mut mode, mut role, mut follows_code) =
+        (Vec::new(), in_text, None::<&Role>, false);
+    tree::each_block(blocks, &mut |block| {
+        let mut is_code = false;
+        match (block, role.take()) {
+            (Block::Topic(topic), _) => mode = topic.examples.or(in_text),
+            (Block::SeeAlso(_) | Block::Heading(_), _) => mode = in_text,
+            (Block::Role(next), _) => role = Some(next),
+            (Block::Code(lines), Some(Role::Transcript(own))) => {
+                read(lines, *own, false, &mut examples)
+            }
+            (Block::Code(lines), None) if let Some(mode) = mode => {
+                read(lines, mode, follows_code, &mut examples);
+                is_code = true;
+            }
+            _ => {}
+        }
+        follows_code = is_code;
+    });
+    examples
+}
+
+/// `is_open` if the last example may go on here, with only a blank line between.
+fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Example>) {
     let mut output_goes_on = false;
     for line in lines {
         let text = line.text();
         let input = text.trim_start().strip_prefix("In>");
-        match (examples.last_mut(), input) {
+        match (examples.last_mut().filter(|_| is_open), input) {
             (Some(open), _)
                 if open.between.is_empty()
-                    && open.output.is_none()
+                    && open.output.is_empty()
                     && open.input.ends_with('\\') =>
             {
                 open.input.pop();
                 open.input += input.unwrap_or(text);
+                open.last_input_line = line.line();
             }
             (_, Some(input)) => {
-                let (place, input) = (line.clone(), input.trim().to_owned());
-                examples.push(Example { place, input, between: Vec::new(), output: None, tested });
-                output_goes_on = false;
+                examples.push(Example {
+                    place: line.clone(),
+                    input: input.trim().to_owned(),
+                    last_input_line: line.line(),
+                    between: Vec::new(),
+                    output: Vec::new(),
+                    tested: mode == Examples::Tested,
+                });
+                (is_open, output_goes_on) = (true, false);
             }
             // What an input prints need not end its line.
-            (Some(open @ Example { output: None, .. }), None) => match text.split_once("Out>") {
-                Some((_, output)) => {
+            (Some(open), None) if open.output.is_empty() => match text.split_once("Out>") {
+                Some((printed, output)) => {
                     output_goes_on = !output.ends_with(';');
-                    open.output = Some(output.trim().to_owned());
+                    open.between.extend((!printed.trim().is_empty()).then(|| line.of(printed)));
+                    open.output.push(line.of(output));
                 }
-                None => open.between.push(text.to_owned()),
+                None => open.between.push(line.clone()),
             },
-            (Some(Example { output: Some(output), .. }), None) if output_goes_on => {
+            (Some(open), None) if output_goes_on => {
                 // A blank line ends a result, unless it stands in a string.
-                output_goes_on = !text.ends_with(';')
-                    && (!text.is_empty() || output.matches('"').count() % 2 == 1);
-                *output += &format!("\n{text}");
+                let is_end =
+                    text.is_empty() && joined(&open.output).matches('"').count().is_multiple_of(2);
+                output_goes_on = !is_end && !text.ends_with(';');
+                open.output.extend((!is_end).then(|| line.clone()));
             }
             _ => {}
         }

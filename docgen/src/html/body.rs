@@ -15,6 +15,7 @@ pub(super) fn render_book(books: &[Book], number: usize) -> RenderedBook {
     let book = &books[number];
     let mut renderer = Renderer {
         books,
+        settings: &book.settings,
         math: Typesetter::new(),
         page: String::new(),
         number: String::new(),
@@ -37,6 +38,7 @@ pub(super) fn render_book(books: &[Book], number: usize) -> RenderedBook {
 
 struct Renderer<'a> {
     books: &'a [Book],
+    settings: &'a crate::settings::Settings,
     math: Typesetter,
     /// The address of the page being written, and the number of its current section.
     page: String,
@@ -101,13 +103,39 @@ impl Renderer<'_> {
             }
             Block::Heading(heading) => self.heading(heading),
             Block::Entry(commands) => self.entry(commands),
-            Block::Topic(topic) => format!("<h4 class=\"topic\">{}</h4>", topic.title),
-            Block::Availability(kind) => format!("<p class=\"availability\">{kind}</p>"),
-            Block::SeeAlso(links) => {
-                format!("<h4 class=\"topic\">See also</h4>\n<p>{}</p>", self.inlines(links))
+            Block::Topic(topic) => format!("<h4 class=\"topic\">{}</h4>", self.word(topic.title)),
+            Block::Availability(kind) => {
+                format!("<p class=\"availability\">{}</p>", self.word(kind))
             }
+            Block::SeeAlso(links) => {
+                format!(
+                    "<h4 class=\"topic\">{}</h4>\n<p>{}</p>",
+                    self.word("See also"),
+                    self.inlines(links)
+                )
+            }
+            Block::Quote(blocks) => format!("<blockquote>\n{}</blockquote>", self.blocks(blocks)),
+            Block::Table(rows) => self.table(rows),
+            Block::Role(tree::Role::Chunk(name)) => {
+                format!("<p class=\"chunk\">⟨{}⟩ ≡</p>", escape::text(name.text()))
+            }
+            Block::Role(_) | Block::ScriptFile(_) => String::new(),
             Block::PageBreak => "<div class=\"page-break\"></div>".into(),
         }
+    }
+
+    fn word(&self, english: &str) -> String {
+        escape::text(self.settings.heading(english))
+    }
+
+    fn table(&mut self, rows: &[Vec<Vec<Inline>>]) -> String {
+        let mut html = String::from("<div class=\"table\"><table>\n");
+        for (position, row) in rows.iter().enumerate() {
+            let tag = if position == 0 { "th" } else { "td" };
+            let cells = row.iter().map(|cell| format!("<{tag}>{}</{tag}>", self.inlines(cell)));
+            html += &format!("<tr>{}</tr>\n", cells.collect::<String>());
+        }
+        html + "</table></div>"
     }
 
     fn heading(&mut self, Heading { level, title, number, id }: &Heading) -> String {
@@ -174,6 +202,15 @@ impl Renderer<'_> {
             Inline::Code(code) => format!("<code>{}</code>", escape::text(code)),
             Inline::Eval(source) => format!("<code>{}</code>", escape::text(source.text())),
             Inline::Emphasis(text) => format!("<em>{}</em>", self.inlines(text)),
+            Inline::Strong(text) => format!("<strong>{}</strong>", self.inlines(text)),
+            Inline::Image(Link { text, target: Target::Url(url) }) => {
+                format!(
+                    "<img src=\"{}\" alt=\"{}\">",
+                    escape::text(url),
+                    escape::text(&plain(text))
+                )
+            }
+            Inline::Image(link) => self.link(link),
             Inline::Formula(formula) => self.formula(formula),
             Inline::Link(link) => self.link(link),
             Inline::Footnote(text) => {

@@ -93,13 +93,20 @@ struct RenderedBook {
 
 fn pages(books: &[Book], rendered: &[RenderedBook]) -> tera::TeraResult<Vec<Output>> {
     let mut tera = Tera::new();
-    tera.add_raw_templates(TEMPLATES)?;
+    // The site has the look of its first book.
+    let settings = books.first().map(|book| book.settings.clone()).unwrap_or_default();
+    tera.add_raw_templates(TEMPLATES.map(|(name, text)| (name, settings.template(name, text))))?;
     let functions = listing::by_initial(
         rendered.iter().flat_map(|book| &book.chapters).flat_map(|c| &c.functions),
     );
     let site = tera.global_context();
     site.insert("books", &rendered.iter().map(|book| &book.view).collect::<Vec<_>>());
     site.insert("has_functions", &!functions.is_empty());
+
+    site.insert("language", settings.language.as_deref().unwrap_or("en"));
+    let [library, all_functions] = ["Library", "All functions"].map(|word| settings.heading(word));
+    site.insert("library_title", library);
+    site.insert("functions_title", all_functions);
 
     let page = |path: &str, template: &str, title: &str, mut context: Context| {
         context.insert("page_title", title);
@@ -109,13 +116,17 @@ fn pages(books: &[Book], rendered: &[RenderedBook]) -> tera::TeraResult<Vec<Outp
     let mut listed = Context::new();
     listed.insert("letters", &functions);
     let mut outputs = vec![
-        Output::text(STYLE.0, STYLE.1),
-        page(LIBRARY_PAGE, "library.html", "Library", Context::new())?,
-        page(FUNCTIONS_PAGE, "functions.html", "All functions", listed)?,
+        Output::text(STYLE.0, settings.template(STYLE.0, STYLE.1)),
+        page(LIBRARY_PAGE, "library.html", library, Context::new())?,
+        page(FUNCTIONS_PAGE, "functions.html", all_functions, listed)?,
     ];
     for (book, RenderedBook { view, chapters, index, .. }) in books.iter().zip(rendered) {
         let mut shared = Context::new();
         shared.insert("book", view);
+        shared.insert("language", book.settings.language.as_deref().unwrap_or("en"));
+        let index_title = book.settings.heading("Index");
+        shared.insert("index_title", index_title);
+        shared.insert("contents_title", book.settings.heading("Contents"));
         let book_title = plain(&book.title);
         let chapter_page = |(number, chapter): (usize, &ChapterView)| {
             let mut context = shared.clone();
@@ -140,7 +151,7 @@ fn pages(books: &[Book], rendered: &[RenderedBook]) -> tera::TeraResult<Vec<Outp
         outputs.push(page(
             &index_page(book),
             "index.html",
-            &format!("Index – {book_title}"),
+            &format!("{index_title} – {book_title}"),
             shared,
         )?);
     }

@@ -12,10 +12,16 @@ const PREAMBLE: &str = include_str!("../../templates/book.tex");
 const INDEX_LEVELS: usize = 3;
 
 pub(crate) fn write((number, book): (usize, &Book)) -> Output {
-    let mut writer = Writer { book: number, chapter: 0, in_index: false };
+    let mut writer = Writer { book: number, settings: &book.settings, chapter: 0, in_index: false };
+    let (contents, index) = (writer.word("Contents"), writer.word("Index"));
+    let preamble = book.settings.template("book.tex", PREAMBLE)
+        + &format!(
+            "\\renewcommand{{\\contentsname}}{{{contents}}}\\renewcommand{{\\indexname}}{{{index}}}\n"
+        )
+        + &format!("\\renewcommand{{\\chaptername}}{{{}}}\n", writer.word("Chapter"));
     let (title, blurb) = (writer.label(&book.title), writer.inlines(&book.blurb));
     let mut tex = format!(
-        "{PREAMBLE}\\hypersetup{{pdftitle={{{}}}}}\n\\begin{{document}}\n\\pagenumbering{{roman}}\n\
+        "{preamble}\\hypersetup{{pdftitle={{{}}}}}\n\\begin{{document}}\n\\pagenumbering{{roman}}\n\
          \\begin{{titlepage}}\\centering\\vspace*{{0.25\\textheight}}\n{{\\Huge\\bfseries {title}\\par}}{}\n\
          \\vspace{{3em}}\\begin{{quote}}\\large\\centering {blurb}\\end{{quote}}\n\\end{{titlepage}}\n\
          \\setcounter{{page}}{{2}}{{\\parskip=0pt\\tableofcontents}}\n\\clearpage\\pagenumbering{{arabic}}\n",
@@ -36,6 +42,12 @@ pub(crate) fn write((number, book): (usize, &Book)) -> Output {
     Output::text(format!("{}.tex", book.name), tex + "\\end{document}\n")
 }
 
+/// Whether pdflatex can take the file, and its name as it is.
+fn is_picture(path: &str) -> bool {
+    [".png", ".jpg", ".jpeg", ".pdf"].iter().any(|suffix| path.ends_with(suffix))
+        && path.chars().all(|c| c.is_ascii_alphanumeric() || "./-_".contains(c))
+}
+
 /// Text for the PDF's own menus, where there are no fonts and no formulas.
 fn bookmark(title: &[Inline]) -> String {
     let part = |c: char| match c {
@@ -46,13 +58,50 @@ fn bookmark(title: &[Inline]) -> String {
     plain(title).chars().map(part).collect()
 }
 
-struct Writer {
+struct Writer<'a> {
     book: usize,
+    settings: &'a crate::settings::Settings,
     chapter: usize,
     in_index: bool,
 }
 
-impl Writer {
+impl Writer<'_> {
+    fn word(&self, english: &str) -> String {
+        escape::text(self.settings.heading(english))
+    }
+
+    /// Columns share the width by the square roots of their longest cells.
+    fn table(&mut self, rows: &[Vec<Vec<Inline>>]) -> String {
+        let longest = |column| {
+            rows.iter()
+                .filter_map(|row| row.get(column))
+                .map(|cell: &Vec<_>| plain(cell).len())
+                .max()
+        };
+        let weights: Vec<_> =
+            (0..).map_while(longest).map(|length| (length as f64 + 4.0).sqrt()).collect();
+        let total: f64 = weights.iter().sum();
+        let column = |weight: &f64| {
+            format!(
+                ">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{:.3}\\linewidth-2\\tabcolsep}}",
+                weight / total
+            )
+        };
+        let mut tex = format!(
+            "\n\\begin{{longtable}}{{{}}}\n",
+            weights.iter().map(column).collect::<String>()
+        );
+        for (position, row) in rows.iter().enumerate() {
+            let cells: Vec<_> = row.iter().map(|cell| self.inlines(cell)).collect();
+            tex += &format!(
+                "\\relax {}\\\\{}\n",
+                cells.join(" & "),
+                if position == 0 { "\\hline\\endhead" } else { "" }
+            );
+        }
+        tex + "\\end{longtable}"
+    }
+
     fn blocks(&mut self, blocks: &[Block]) -> String {
         blocks.iter().map(|block| self.block(block) + "\n").collect()
     }
@@ -78,11 +127,26 @@ impl Writer {
             }
             Block::Heading(heading) => self.heading(heading),
             Block::Entry(commands) => self.entry(commands),
-            Block::Topic(topic) => format!("\\topic{{{}}}", topic.title),
-            Block::Availability(kind) => format!("\\availability{{{kind}}}"),
+            Block::Topic(topic) => format!("\\topic{{{}}}", self.word(topic.title)),
+            Block::Availability(kind) => format!("\\availability{{{}}}", self.word(kind)),
             Block::SeeAlso(links) => {
-                format!("\\topic{{See also}}\n{{\\raggedright {}\\par}}", self.inlines(links))
+                format!(
+                    "\\topic{{{}}}\n{{\\raggedright {}\\par}}",
+                    self.word("See also"),
+                    self.inlines(links)
+                )
             }
+            Block::Quote(blocks) => {
+                format!("\\begin{{quote}}\n{}\\end{{quote}}", self.blocks(blocks))
+            }
+            Block::Table(rows) => self.table(rows),
+            Block::Role(tree::Role::Chunk(name)) => {
+                format!(
+                    "\n$\\langle$\\emph{{{}}}$\\rangle\\equiv$\\nobreak",
+                    escape::text(name.text())
+                )
+            }
+            Block::Role(_) | Block::ScriptFile(_) => String::new(),
             Block::PageBreak => "\\clearpage".into(),
         }
     }
@@ -172,6 +236,11 @@ impl Writer {
             Inline::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
             Inline::Eval(source) => format!("\\texttt{{{}}}", escape::code(source.text())),
             Inline::Emphasis(text) => format!("\\emph{{{}}}", self.inlines(text)),
+            Inline::Strong(text) => format!("\\textbf{{{}}}", self.inlines(text)),
+            Inline::Image(Link { text, target: Target::Url(path) }) if is_picture(path) => {
+                format!("\\image{{{path}}}{{{}}}", self.label(text))
+            }
+            Inline::Image(link) => self.label(&link.text),
             Inline::Formula(formula) => self.formula(formula),
             Inline::Link(link) => self.link(link),
             Inline::Footnote(text) => format!("\\footnote{{{}}}", self.inlines(text)),

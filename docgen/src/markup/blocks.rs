@@ -3,18 +3,19 @@
 use std::mem;
 use std::sync::Arc;
 
-use super::line::{Label, Line, Rank, classify};
-use super::{Part, inline};
+use super::inline;
+use super::line::{Label, Line, Rank, classify, similar_label};
 use crate::Diagnostic;
 use crate::source::{SourceFile, Span};
-use crate::tree::{Anchor, Block, Command, Heading, Inline, Level, plain};
+use crate::tree::{Block, Command, Examples, Inline, Level, Part, Role, plain};
 
 pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
     let mut reader = Reader {
         parts: Vec::new(),
         text: Vec::new(),
-        role: Role::Paragraph,
+        purpose: Purpose::Paragraph,
         code: Vec::new(),
+        expects_code: false,
         lists: Vec::new(),
         diagnostics,
     };
@@ -27,7 +28,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
 
 /// What the paragraph being read is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Purpose {
     Paragraph,
     Intro,
     Blurb,
@@ -42,8 +43,10 @@ struct OpenList {
 struct Reader<'a> {
     parts: Vec<Part>,
     text: Vec<Inline>,
-    role: Role,
+    purpose: Purpose,
     code: Vec<Span>,
+    /// The line before has said that code follows, which is then no heading however it is indented.
+    expects_code: bool,
     /// A list, and perhaps one of the other kind inside its last item.
     lists: Vec<OpenList>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -52,18 +55,19 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn line(&mut self, line: &Span) {
         let kind = classify(line);
-        if self.role == Role::Comment {
+        if self.purpose == Purpose::Comment {
             if matches!(kind, Line::Text | Line::Item(..) | Line::Indented(None)) {
                 return;
             }
-            self.role = Role::Paragraph;
+            self.purpose = Purpose::Paragraph;
         }
         if !matches!(kind, Line::Indented(_)) {
             self.end_code();
         }
+        let in_code = mem::take(&mut self.expects_code) || !self.code.is_empty();
         match kind {
             Line::Blank => self.end_all(),
-            Line::Indented(Some(rank)) if self.code.is_empty() => self.heading(rank, &line.trim()),
+            Line::Indented(Some(rank)) if !in_code => self.heading(rank, &line.trim()),
             // White space that happens to start with a TAB is a blank line, except inside code.
             Line::Indented(_) if self.code.is_empty() && line.text().trim().is_empty() => {
                 self.end_all()
@@ -78,7 +82,11 @@ impl Reader<'_> {
             }
             Line::Label(label, argument) => self.label(label, &argument, line),
             Line::UnknownLabel(name) => {
-                self.warn(&name, format!("unknown label {}", name.text()));
+                let hint = similar_label(&name.text()[1..]).map(|like| format!("; is it *{like}?"));
+                self.warn(
+                    &name,
+                    format!("unknown label {}{}", name.text(), hint.unwrap_or_default()),
+                );
                 self.add_text(line);
             }
             Line::Text => self.add_text(line),
@@ -88,13 +96,25 @@ impl Reader<'_> {
     fn label(&mut self, label: Label, argument: &Span, line: &Span) {
         use Label::{Anchor, Book, Command, Eval, Footnote, Heading, Include, See};
         if argument.text().is_empty()
-            && matches!(label, Anchor | Book | Command | Eval | Footnote | Heading | Include | See)
+            && matches!(
+                label,
+                Anchor
+                    | Book
+                    | Command
+                    | Eval
+                    | Footnote
+                    | Heading
+                    | Include
+                    | See
+                    | Label::Chunk
+                    | Label::ScriptFile
+            )
         {
             self.warn(line, format!("{} needs an argument on its line", line.text().trim()));
             return self.add_text(line);
         }
         match label {
-            Anchor => self.anchor(argument),
+            Anchor => self.text.push(inline::anchor(argument, self.diagnostics)),
             Eval => self.add_inline(Inline::Eval(argument.clone())),
             Footnote => {
                 let note = self.inlines(argument);
@@ -105,13 +125,13 @@ impl Reader<'_> {
                 self.add_text(argument);
             }
             Label::Comment => {
-                if self.role != Role::Paragraph {
+                if self.purpose != Purpose::Paragraph {
                     self.end_text();
                 }
-                self.role = Role::Comment;
+                self.purpose = Purpose::Comment;
             }
-            Label::Blurb => self.start(Role::Blurb, argument),
-            Label::Intro => self.start(Role::Intro, argument),
+            Label::Blurb => self.start(Purpose::Blurb, argument),
+            Label::Intro => self.start(Purpose::Intro, argument),
             Book => self.heading(Rank::Book, argument),
             Heading => self.section(Level::Minor, argument),
             Include => self.add_part(Part::Include(argument.clone())),
@@ -124,9 +144,25 @@ impl Reader<'_> {
                 let rest = text.strip_prefix("notest").filter(|_| topic.examples.is_some());
                 self.marker(Block::Topic(topic), &argument.of(rest.unwrap_or(text)));
             }
-            // Only the extraction of code cares.
-            Label::ScriptFile => {}
+            Label::ScriptFile => {
+                self.end_text();
+                self.add_block(Block::ScriptFile(argument.clone()));
+            }
+            Label::Chunk => self.role(Role::Chunk(argument.clone())),
+            Label::Code => match argument.text() {
+                "" => self.role(Role::Program),
+                "shown" => self.role(Role::Shown),
+                "test" => self.role(Role::Transcript(Examples::Tested)),
+                "notest" => self.role(Role::Transcript(Examples::Untested)),
+                _ => self.warn(argument, "*CODE takes shown, test, notest or nothing".into()),
+            },
         }
+    }
+
+    fn role(&mut self, role: Role) {
+        self.end_text();
+        self.add_block(Block::Role(role));
+        self.expects_code = true;
     }
 
     /// A label without an argument. Anything after it starts a paragraph.
@@ -135,9 +171,9 @@ impl Reader<'_> {
         self.add_text(rest);
     }
 
-    fn start(&mut self, role: Role, first_line: &Span) {
+    fn start(&mut self, purpose: Purpose, first_line: &Span) {
         self.end_all();
-        self.role = role;
+        self.purpose = purpose;
         self.add_text(first_line);
     }
 
@@ -152,9 +188,8 @@ impl Reader<'_> {
     }
 
     fn section(&mut self, level: Level, title: &Span) {
-        let heading =
-            Heading { level, title: self.inlines(title), number: String::new(), id: String::new() };
-        self.add_part(Part::Block(Block::Heading(heading)));
+        let heading = Block::heading(level, self.inlines(title));
+        self.add_part(Part::Block(heading));
     }
 
     /// `Name, Other --- summary`. Labels that follow each other make one entry.
@@ -188,12 +223,6 @@ impl Reader<'_> {
             last.summary = summary;
         }
         self.parts.push(Part::Block(Block::Entry(commands)));
-    }
-
-    fn anchor(&mut self, argument: &Span) {
-        let terms = inline::terms(self.inlines(argument));
-        let id = terms.iter().map(|term| plain(term)).collect::<Vec<_>>().join("!");
-        self.text.push(Inline::Anchor(Anchor { terms, id }));
     }
 
     fn item(&mut self, number: Option<u32>) {
@@ -255,11 +284,11 @@ impl Reader<'_> {
 
     fn end_text(&mut self) {
         let text = mem::take(&mut self.text);
-        match mem::replace(&mut self.role, Role::Paragraph) {
+        match mem::replace(&mut self.purpose, Purpose::Paragraph) {
             _ if text.is_empty() => {}
-            Role::Blurb => self.parts.push(Part::Blurb(text)),
-            Role::Intro => self.add_block(Block::Intro(text)),
-            Role::Paragraph | Role::Comment => self.add_block(Block::Paragraph(text)),
+            Purpose::Blurb => self.parts.push(Part::Blurb(text)),
+            Purpose::Intro => self.add_block(Block::Intro(text)),
+            Purpose::Paragraph | Purpose::Comment => self.add_block(Block::Paragraph(text)),
         }
     }
 

@@ -5,7 +5,7 @@ use std::mem;
 
 use crate::Diagnostic;
 use crate::source::Span;
-use crate::tree::{Formula, Inline, Link, Target};
+use crate::tree::{Anchor, Formula, Inline, Link, Target, plain};
 
 /// A line of nothing but stray marks is one flaw, not thousands.
 const MAX_WARNINGS: usize = 3;
@@ -173,7 +173,7 @@ pub(super) fn function_links(list: &Span) -> Vec<Inline> {
 }
 
 /// Splits an index entry at each `!` that is not in code or a formula.
-pub(super) fn terms(entry: Vec<Inline>) -> Vec<Vec<Inline>> {
+fn terms(entry: Vec<Inline>) -> Vec<Vec<Inline>> {
     let (mut terms, mut term) = (Vec::new(), Vec::new());
     for inline in entry {
         let Inline::Text(text) = inline else {
@@ -189,4 +189,11 @@ pub(super) fn terms(entry: Vec<Inline>) -> Vec<Vec<Inline>> {
     }
     terms.extend((!term.is_empty()).then_some(term));
     if terms.is_empty() { vec![vec![Inline::Text("!".into())]] } else { terms }
+}
+
+/// `topic!subtopic`.
+pub(crate) fn anchor(entry: &Span, diagnostics: &mut Vec<Diagnostic>) -> Inline {
+    let terms = terms(read(entry, diagnostics));
+    let id = terms.iter().map(|term| plain(term)).collect::<Vec<_>>().join("!");
+    Inline::Anchor(Anchor { terms, id })
 }

@@ -31,6 +31,8 @@ pub(super) enum Label {
     Blurb,
     Book,
     Break,
+    Chunk,
+    Code,
     Command,
     Comment,
     Eval,
@@ -44,42 +46,69 @@ pub(super) enum Label {
     Topic(Topic),
 }
 
+const fn topic(title: &'static str) -> Label {
+    Label::Topic(Topic { title, examples: None })
+}
+
+const fn examples(title: &'static str) -> Label {
+    Label::Topic(Topic { title, examples: Some(Examples::Tested) })
+}
+
+const LABELS: &[(&str, Label)] = &[
+    ("A", Label::Anchor),
+    ("BLURB", Label::Blurb),
+    ("BOOK", Label::Book),
+    ("BREAK", Label::Break),
+    ("CHUNK", Label::Chunk),
+    ("CMD", Label::Command),
+    ("CODE", Label::Code),
+    ("FUNC", Label::Command),
+    ("REM", Label::Comment),
+    ("EVAL", Label::Eval),
+    ("FOOT", Label::Footnote),
+    ("HEAD", Label::Heading),
+    ("INCLUDE", Label::Include),
+    ("INTRO", Label::Intro),
+    ("NEWPAGE", Label::NewPage),
+    ("YSFILE", Label::ScriptFile),
+    ("SEE", Label::See),
+    ("STD", Label::Availability("Standard library")),
+    ("CORE", Label::Availability("Core function")),
+    ("UNIX", Label::Availability("Unix-specific")),
+    ("MSWIN", Label::Availability("MS Windows-specific")),
+    ("MAC", Label::Availability("Macintosh-specific")),
+    ("CALL", topic("Calling format")),
+    ("PARMS", topic("Parameters")),
+    ("DESC", topic("Description")),
+    ("E.G.", examples("Examples")),
+    ("EG", examples("Example")),
+    ("TEST", examples("Tests")),
+];
+
 fn label(name: &str, argument: &str) -> Option<Label> {
-    let topic = |title| Label::Topic(Topic { title, examples: None });
-    let mode = if argument.split_whitespace().next() == Some("notest") {
-        Examples::Untested
-    } else {
-        Examples::Tested
-    };
-    let examples = |title| Label::Topic(Topic { title, examples: Some(mode) });
-    Some(match name.to_ascii_uppercase().as_str() {
-        "A" => Label::Anchor,
-        "BLURB" => Label::Blurb,
-        "BOOK" => Label::Book,
-        "BREAK" => Label::Break,
-        "CMD" | "FUNC" => Label::Command,
-        "REM" => Label::Comment,
-        "EVAL" => Label::Eval,
-        "FOOT" => Label::Footnote,
-        "HEAD" => Label::Heading,
-        "INCLUDE" => Label::Include,
-        "INTRO" => Label::Intro,
-        "NEWPAGE" => Label::NewPage,
-        "YSFILE" => Label::ScriptFile,
-        "SEE" => Label::See,
-        "STD" => Label::Availability("Standard library"),
-        "CORE" => Label::Availability("Core function"),
-        "UNIX" => Label::Availability("Unix-specific"),
-        "MSWIN" => Label::Availability("MS Windows-specific"),
-        "MAC" => Label::Availability("Macintosh-specific"),
-        "CALL" => topic("Calling format"),
-        "PARMS" => topic("Parameters"),
-        "DESC" => topic("Description"),
-        "E.G." => examples("Examples"),
-        "EG" => examples("Example"),
-        "TEST" => examples("Tests"),
-        _ => return None,
-    })
+    let mut label = LABELS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?.1;
+    if let Label::Topic(Topic { examples: Some(mode), .. }) = &mut label
+        && argument.split_whitespace().next() == Some("notest")
+    {
+        *mode = Examples::Untested;
+    }
+    Some(label)
+}
+
+/// The label that makes a generated heading.
+pub(crate) fn label_of(heading: &str) -> Option<&'static str> {
+    let makes_it = |label: &Label| matches!(label, Label::Availability(title) | Label::Topic(Topic { title, .. }) if *title == heading);
+    LABELS.iter().find(|(_, label)| makes_it(label)).map(|(name, _)| *name)
+}
+
+pub(crate) fn topic_titled(title: &str) -> Option<Topic> {
+    if let Label::Topic(topic) = label(label_of(title)?, "")? { Some(topic) } else { None }
+}
+
+/// The label that an unknown one may be a slip for.
+pub(super) fn similar_label(name: &str) -> Option<&'static str> {
+    let distances = LABELS.iter().map(|(known, _)| (strsim::osa_distance(known, name), *known));
+    distances.min().filter(|(distance, _)| *distance <= name.len() / 3).map(|(_, known)| known)
 }
 
 pub(super) fn classify(line: &Span) -> Line {

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::source::identity;
 use crate::tree::{Block, Book, Inline, Level, plain};
 
 /// What links can find in one book.
@@ -12,6 +13,10 @@ pub(super) struct Catalogue {
     pub(super) ids: Vec<HashSet<String>>,
     /// The chapter and id of each function's first entry.
     pub(super) functions: HashMap<String, (usize, String)>,
+    /// The chapter in which each source file starts.
+    pub(super) files: HashMap<std::path::PathBuf, usize>,
+    /// The id of each heading, by its chapter and by the name that Markdown links give it.
+    pub(super) headings: HashMap<(usize, String), String>,
 }
 
 pub(super) fn assign(book: &mut Book) -> Catalogue {
@@ -40,13 +45,32 @@ pub(super) fn assign(book: &mut Book) -> Catalogue {
             anchor.id = pages[chapter].claim(&anchor.id);
         }
     });
-    for (chapter, ids) in book.chapters.iter_mut().zip(&mut pages) {
-        for heading in headings(&mut chapter.blocks).filter(|heading| heading.id.is_empty()) {
-            heading.id = ids.claim(&slug(&plain(&heading.title)));
+    let mut named = HashMap::new();
+    for ((number, chapter), ids) in book.chapters.iter_mut().enumerate().zip(&mut pages) {
+        named.insert((number, link_name(&plain(&chapter.title))), format!("c{number}"));
+        for heading in headings(&mut chapter.blocks) {
+            if heading.id.is_empty() {
+                heading.id = ids.claim(&slug(&plain(&heading.title)));
+            }
+            named.entry((number, link_name(&plain(&heading.title)))).or_insert(heading.id.clone());
         }
     }
+    let files = book.files.iter().map(|(file, chapter)| (identity(&file.path), *chapter)).collect();
     let ids = pages.into_iter().map(|ids| ids.taken).collect();
-    Catalogue { name: book.name.clone(), title: plain(&book.title), ids, functions }
+    Catalogue {
+        name: book.name.clone(),
+        title: plain(&book.title),
+        ids,
+        functions,
+        files,
+        headings: named,
+    }
+}
+
+/// As GitHub names a heading.
+fn link_name(title: &str) -> String {
+    let kept = title.chars().filter(|&c| c.is_alphanumeric() || " -_".contains(c));
+    kept.collect::<String>().replace(' ', "-").to_lowercase()
 }
 
 fn headings(blocks: &mut [Block]) -> impl Iterator<Item = &mut crate::tree::Heading> {

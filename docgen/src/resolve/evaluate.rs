@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use yacas_engine::{Error, Interpreter, Result};
 
-use crate::sandbox::Sandbox;
-use crate::tree::{Book, Formula, Inline};
+use crate::tree::{Book, Inline};
 use crate::{Diagnostic, Engine};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 
 pub(super) fn evaluate(book: &mut Book, engine: &Engine) -> Vec<Diagnostic> {
-    let mut yacas = match engine(Sandbox::beside(&book.path)) {
+    let mut yacas = match book.settings.start(engine, &book.path) {
         Ok(yacas) => yacas,
         Err(error) => {
             return vec![Diagnostic::file_error(
@@ -34,7 +33,7 @@ pub(super) fn evaluate(book: &mut Book, engine: &Engine) -> Vec<Diagnostic> {
             Ok(tex) => formula.tex = tex,
             Err(error) => {
                 flaws.push(Diagnostic::warning(&formula.source, format!("bad formula: {error}")));
-                *inline = Inline::Text(as_written(formula));
+                *inline = Inline::Text(formula.as_written());
             }
         },
         _ => {}
@@ -65,9 +64,4 @@ fn tex_of(yacas: &mut Interpreter, source: &str) -> Result<String> {
     let tex = tex.as_str().ok_or_else(|| Error::new("TeXForm did not give a string"))?;
     let inside = tex.strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
     Ok(inside.unwrap_or(tex).to_owned())
-}
-
-fn as_written(formula: &Formula) -> String {
-    let mark = if formula.displayed { "$$" } else { "$" };
-    format!("{mark}{}{mark}{}", formula.source.text(), formula.punctuation)
 }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Component, Path};
 
 use super::anchors::Catalogue;
-use crate::source::Span;
+use crate::source::{Span, identity};
 use crate::tree::{Book, Inline, Link, Place, Target};
 use crate::{Diagnostic, Output};
 
@@ -23,7 +23,7 @@ pub(super) fn resolve(
     let mut resolver = Resolver { catalogues, pages, attachments: BTreeMap::new() };
     for (number, book) in books.iter_mut().enumerate() {
         book.each_inline_mut(&mut |chapter, inline| {
-            if let Inline::Link(link) = inline
+            if let Inline::Link(link) | Inline::Image(link) = inline
                 && let Err(flaw) = resolver.link(link, number, chapter)
             {
                 diagnostics.push(flaw);
@@ -75,7 +75,12 @@ impl Resolver<'_> {
 
     /// Looks in `chapter` first, then in the rest of the book.
     fn anchor(&self, book: usize, chapter: usize, id: &str) -> Option<Place> {
-        let pages = &self.catalogues[book].ids;
+        let Catalogue { ids: pages, headings, .. } = &self.catalogues[book];
+        if let Some(id) =
+            headings.get(&(chapter, id.into())).filter(|_| !pages[chapter].contains(id))
+        {
+            return Some(Place { book, chapter, id: id.clone() });
+        }
         let has_it = |&chapter: &usize| pages.get(chapter).is_some_and(|ids| ids.contains(id));
         let chapter = [chapter].into_iter().chain(0..pages.len()).find(has_it)?;
         Some(Place { book, chapter, id: id.into() })
@@ -98,6 +103,9 @@ impl Resolver<'_> {
                 .document(text, book, chapter)
                 .map(|(place, _)| (Target::Place(place), Some(id.into())));
         }
+        if let Some(place) = self.source_file(address) {
+            return Ok((Target::Place(place?), None));
+        }
         match text.split_once(':').map(|(scheme, _)| scheme.to_ascii_lowercase()) {
             Some(scheme) if WEB_SCHEMES.contains(&scheme.as_str()) => {}
             Some(scheme) => return Err(format!("{scheme}: links are not allowed")),
@@ -106,6 +114,19 @@ impl Resolver<'_> {
             }
         }
         Ok((Target::Url(text.into()), None))
+    }
+
+    /// Where a document that is part of a book has gone. A script stays a file to download.
+    fn source_file(&self, address: &Span) -> Option<Result<Place, String>> {
+        let (name, anchor) = address.text().split_once('#').unwrap_or((address.text(), ""));
+        let path = identity(&address.file.folder().join(name));
+        let mut books = self.catalogues.iter().enumerate().filter(|_| !name.ends_with(".ys"));
+        let (book, &chapter) =
+            books.find_map(|(book, known)| Some((book, known.files.get(&path)?)))?;
+        let id = if anchor.is_empty() { format!("c{chapter}") } else { anchor.into() };
+        Some(
+            self.anchor(book, chapter, &id).ok_or_else(|| format!("{name} has no anchor {anchor}")),
+        )
     }
 
     /// `book/chapter/section/#anchor`, where any part may be missing.

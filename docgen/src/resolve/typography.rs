@@ -10,7 +10,7 @@ pub(super) fn refine(inlines: &mut [Inline], previous: &mut char) {
             Inline::Footnote(_) | Inline::Anchor(_) => {
                 inline.children_mut().iter_mut().for_each(|text| refine(text, &mut ' '));
             }
-            Inline::Emphasis(_) | Inline::Link(_) => {
+            Inline::Emphasis(_) | Inline::Strong(_) | Inline::Link(_) | Inline::Image(_) => {
                 inline.children_mut().iter_mut().for_each(|text| refine(text, previous));
             }
             Inline::Break => *previous = ' ',

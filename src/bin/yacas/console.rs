@@ -20,7 +20,7 @@ pub(crate) fn run(yacas: &mut Interpreter, plain: bool) -> Result<()> {
                     // The error must follow what was printed before it; a failure to write shows
                     // again at the next prompt.
                     let _ = yacas.host().flush();
-                    super::print_error(&error);
+                    super::print_error(&error, &Default::default());
                 }
                 Ok(()) => {}
             },

@@ -1,6 +1,7 @@
 //! `yacas`: runs scripts, or reads expressions from standard input.
 
 mod console;
+mod literate;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -9,6 +10,8 @@ use std::process::ExitCode;
 use clap::Parser;
 use yacas::{Builder, Error, ErrorKind, Interpreter, Result, SystemHost};
 
+use crate::literate::Origins;
+
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
@@ -16,7 +19,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 #[derive(Parser)]
 #[command(name = "yacas", version, disable_version_flag = true)]
 struct Options {
-    /// Scripts to run in turn, after which yacas exits
+    /// Scripts, or .chapt.txt and .md documents, to run in turn, after which yacas exits
     #[arg(value_name = "FILE")]
     files: Vec<String>,
     /// Show no In> and Out> prompts
@@ -47,11 +50,12 @@ fn main() -> ExitCode {
     let mut yacas = match Builder::new().root_dirs(root_dirs).host(Box::new(host)).build() {
         Ok(yacas) => yacas,
         Err(error) => {
-            print_error(&error);
+            print_error(&error, &Origins::default());
             return ExitCode::FAILURE;
         }
     };
-    let result = run(&mut yacas, &options);
+    let mut origins = Origins::default();
+    let result = run(&mut yacas, &options, &mut origins);
     let flushed = yacas.host().flush().or_else(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Ok(()),
         _ => Err(Error::new(format!("cannot write the output: {error}"))),
@@ -60,30 +64,39 @@ fn main() -> ExitCode {
     std::mem::forget(yacas);
     let result =
         result.or_else(|error| if error.kind() == ErrorKind::Exit { Ok(()) } else { Err(error) });
-    exit_code(result.and(flushed).inspect_err(print_error).is_ok())
+    exit_code(result.and(flushed).inspect_err(|error| print_error(error, &origins)).is_ok())
 }
 
-fn run(yacas: &mut Interpreter, options: &Options) -> Result<()> {
+fn run(yacas: &mut Interpreter, options: &Options, origins: &mut Origins) -> Result<()> {
     for expression in &options.execute {
         yacas.eval_line(expression)?;
     }
     if options.files.is_empty() {
         return console::run(yacas, options.plain);
     }
-    options.files.iter().try_for_each(|file| yacas.load(file))
+    options.files.iter().try_for_each(|file| {
+        if yacas_docgen::is_literate(file.as_ref()) {
+            origins.run(yacas, file)
+        } else {
+            yacas.load(file)
+        }
+    })
 }
 
 fn exit_code(success: bool) -> ExitCode {
     if success { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-fn print_error(error: &Error) {
-    let mut report = format!("error: {error}\n");
+fn print_error(error: &Error, origins: &Origins) {
+    let mut report = match error.location() {
+        Some(place) => format!("error: {}: {}\n", origins.describe(place), error.message()),
+        None => format!("error: {error}\n"),
+    };
     let mut previous = error.location();
     // Each line of the user's own that led here, once.
     for frame in error.trace().iter().filter(|frame| !frame.in_library) {
         if let Some(location) = frame.location.as_ref().filter(|&here| Some(here) != previous) {
-            report += &format!("  in {} at {location}\n", frame.function);
+            report += &format!("  in {} at {}\n", frame.function, origins.describe(location));
             previous = Some(location);
         }
     }

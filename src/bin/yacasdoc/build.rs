@@ -1,12 +1,12 @@
 //! `yacasdoc build`.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use yacas_docgen::Format;
 
-use crate::{Sources, counted, is_error, report};
+use crate::files::{self, Result};
+use crate::{Sources, counted, report, report_all, tally};
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -30,7 +30,7 @@ enum FormatName {
 }
 
 /// Writes nothing unless the whole build succeeds.
-pub(crate) fn run(options: &Options) -> bool {
+pub(crate) fn run(options: &Options) -> Result {
     let format = |name: &FormatName| match name {
         FormatName::Html => Format::Html,
         FormatName::Latex => Format::Latex,
@@ -39,38 +39,18 @@ pub(crate) fn run(options: &Options) -> bool {
     let mut project = options.sources.read();
     let outputs = project.build(&formats, &options.sources.engine());
     let diagnostics = project.diagnostics();
-    diagnostics.iter().for_each(report);
-
-    let errors = diagnostics.iter().filter(|diagnostic| is_error(diagnostic)).count();
-    let warnings = counted(diagnostics.len() - errors, "warning");
-    if errors > 0 || options.strict && !diagnostics.is_empty() {
-        report(format!("Nothing was written: {}, {warnings}", counted(errors, "error")));
-        return false;
+    if !report_all(diagnostics) || options.strict && !diagnostics.is_empty() {
+        report(format!("Nothing was written: {}", tally(diagnostics)));
+        return Ok(false);
     }
     if project.book_count() == 0 {
-        report("error: the sources hold no book");
-        return false;
+        return Err("the sources hold no book".into());
     }
     for output in &outputs {
-        let path = options.output.join(&output.path);
-        if let Err(error) = write(&path, &output.contents) {
-            report(format!("error: cannot write {}: {error}", path.display()));
-            return false;
-        }
+        files::write(&options.output.join(&output.path), &output.contents)?;
     }
-    report(format!(
-        "Built {} in {}: {warnings}",
-        counted(project.book_count(), "book"),
-        options.output.display()
-    ));
-    true
-}
-
-/// An unchanged file keeps its time stamp.
-fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
-    if fs::read(path).is_ok_and(|old| old == contents) {
-        return Ok(());
-    }
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::write(path, contents)
+    let (books, warnings) =
+        (counted(project.book_count(), "book"), counted(diagnostics.len(), "warning"));
+    report(format!("Built {books} in {}: {warnings}", options.output.display()));
+    Ok(true)
 }

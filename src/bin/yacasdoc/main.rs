@@ -1,7 +1,12 @@
 //! `yacasdoc`: builds books and runs their examples.
 
 mod build;
+mod check;
+mod files;
+mod init;
+mod reports;
 mod test;
+mod tools;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -29,11 +34,20 @@ enum Command {
     Build(build::Options),
     /// Run the examples of books, and .yts scripts
     Test(test::Options),
+    /// Report every problem, and write nothing
+    Check(check::Options),
+    /// Start a book in a folder
+    Init {
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+    #[command(flatten)]
+    Tool(tools::Tool),
 }
 
 #[derive(Args)]
 struct Sources {
-    /// A file, or a folder in which each NAME.book.txt is a book
+    /// A file, or a folder in which each NAME.book.txt or SUMMARY.md is a book
     #[arg(value_name = "SOURCE", required = true)]
     sources: Vec<PathBuf>,
     /// Take the library from these folders, separated as in PATH, instead of the built-in one
@@ -47,20 +61,43 @@ impl Sources {
     }
 
     fn engine(&self) -> Engine {
-        // A document's code finds files from the document's folder, not from ours.
-        let absolute = |folder| path::absolute(&folder).unwrap_or(folder);
-        let folders: Vec<_> =
-            self.rootdir.iter().flat_map(std::env::split_paths).map(absolute).collect();
-        Arc::new(move |host| yacas::Builder::new().root_dirs(folders.clone()).host(host).build())
+        engine(&self.rootdir)
     }
 }
 
+fn engine(rootdir: &[PathBuf]) -> Engine {
+    // A document's code finds files from the document's folder, not from ours.
+    let absolute = |folder| path::absolute(&folder).unwrap_or(folder);
+    let folders: Vec<_> = rootdir.iter().flat_map(std::env::split_paths).map(absolute).collect();
+    Arc::new(move |host| yacas::Builder::new().root_dirs(folders.clone()).host(host).build())
+}
+
 fn main() -> ExitCode {
-    let succeeded = match Options::parse().command {
+    // The original's flags have one dash.
+    let arguments = std::env::args_os().map(|argument| match argument.to_str() {
+        Some(flag @ ("-strip" | "-debug" | "-run")) => format!("-{flag}").into(),
+        _ => argument,
+    });
+    let outcome = match Options::parse_from(arguments).command {
         Command::Build(options) => build::run(&options),
-        Command::Test(options) => test::run(&options),
+        Command::Test(options) => test::run(options),
+        Command::Check(options) => Ok(check::run(&options)),
+        Command::Init { folder } => init::run(&folder),
+        Command::Tool(tool) => tools::run(tool),
     };
+    let succeeded = outcome.inspect_err(|message| report(format!("error: {message}"))) == Ok(true);
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// Whether none of them is an error.
+fn report_all(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().for_each(report);
+    !diagnostics.iter().any(is_error)
+}
+
+fn tally(diagnostics: &[Diagnostic]) -> String {
+    let errors = diagnostics.iter().filter(|diagnostic| is_error(diagnostic)).count();
+    format!("{}, {}", counted(errors, "error"), counted(diagnostics.len() - errors, "warning"))
 }
 
 fn is_error(diagnostic: &Diagnostic) -> bool {

@@ -1,0 +1,181 @@
+//! Reads a file by its kind, and joins files into a book.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use walkdir::WalkDir;
+
+use crate::settings::Settings;
+use crate::source::{SourceFile, Span, has_suffix, identity};
+use crate::tree::{Block, Book, Chapter, Inline, Level, Part};
+use crate::{Diagnostic, chapt, literate, markdown, markup};
+
+const MAX_INCLUDE_DEPTH: usize = 64;
+/// Ends includes that double at each level.
+const MAX_INCLUDES: usize = 10_000;
+
+pub(crate) fn is_summary(path: &Path) -> bool {
+    path.ends_with("SUMMARY.md")
+}
+
+pub(crate) fn is_book(path: &Path) -> bool {
+    is_summary(path) || has_suffix(path, ".book.txt") || has_suffix(path, ".book.md")
+}
+
+/// Whether a file that is given as a program is a document with the program in it.
+pub fn is_literate(path: &Path) -> bool {
+    [".chapt.txt", ".book.txt", ".md"].iter().any(|suffix| has_suffix(path, suffix))
+}
+
+pub(crate) fn parts(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
+    match file.path.extension().and_then(|extension| extension.to_str()) {
+        Some("md") if is_summary(&file.path) => markdown::read_summary(file, diagnostics),
+        Some("md") => markdown::read(file, diagnostics),
+        Some("ys") => markup::read(&literate::woven(file), diagnostics),
+        Some("chapt" | "book") => markup::read(&chapt::to_markup(file, diagnostics), diagnostics),
+        _ => markup::read(file, diagnostics),
+    }
+}
+
+/// The start of the addresses of a book's pages.
+pub(crate) fn book_name(path: &Path) -> String {
+    let whole = identity(path);
+    let named = if is_summary(path) { whole.parent().unwrap_or(path) } else { path };
+    let name = named.file_name().unwrap_or_default().to_string_lossy();
+    let without = |name: &str, suffixes: &[&str]| {
+        suffixes.iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap_or(name).to_owned()
+    };
+    without(&without(&name, &[".txt", ".md", ".ys"]), &[".book", ".chapt"])
+}
+
+/// The label may name the file without its `.txt` or `.md`.
+pub(crate) fn included(name: &Span) -> Result<PathBuf, String> {
+    let own = if name.file.has_suffix(".md") { [".md", ".txt", ""] } else { [".txt", ".md", ""] };
+    let candidates = own.map(|suffix| name.file.folder().join(format!("{}{suffix}", name.text())));
+    let named = &candidates
+        [if Path::new(name.text()).extension().is_some_and(|e| e == "md") { 2 } else { 0 }];
+    let found = candidates.iter().find(|path| path.exists());
+    found.cloned().ok_or_else(|| format!("cannot find {}", named.display()))
+}
+
+pub(crate) fn assemble(file: &Arc<SourceFile>) -> (Book, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let settings = Settings::read(file.folder(), &mut diagnostics);
+    (join(file, settings, &mut diagnostics), diagnostics)
+}
+
+pub(crate) fn join(
+    file: &Arc<SourceFile>,
+    settings: Settings,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Book {
+    let book = Book {
+        name: book_name(&file.path),
+        path: file.path.clone(),
+        title: Vec::new(),
+        blurb: Vec::new(),
+        chapters: vec![Chapter::default()],
+        files: Vec::new(),
+        settings: settings.into(),
+    };
+    let mut assembler = Assembler { book, open: Vec::new(), diagnostics };
+    assembler.add_file(file);
+    let mut book = assembler.book;
+    if book.title.is_empty() {
+        book.title.push(Inline::Text(book.settings.title.as_ref().unwrap_or(&book.name).clone()));
+    }
+    if !book.settings.authors.is_empty() {
+        book.blurb.extend((!book.blurb.is_empty()).then_some(Inline::Break));
+        book.blurb.push(Inline::Text(book.settings.authors.join(", ")));
+    }
+    book
+}
+
+struct Assembler<'a> {
+    book: Book,
+    /// The chain of files being read.
+    open: Vec<PathBuf>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Assembler<'_> {
+    fn add_file(&mut self, file: &Arc<SourceFile>) {
+        self.open.push(identity(&file.path));
+        let parts = parts(file, self.diagnostics);
+        let opens_chapter = matches!(parts.first(), Some(Part::Chapter(_)));
+        self.book
+            .files
+            .push((file.clone(), self.book.chapters.len() - usize::from(!opens_chapter)));
+        for part in parts {
+            let book = &mut self.book;
+            match part {
+                Part::Title(title) if book.title.is_empty() => book.title = title,
+                Part::Blurb(blurb) if book.blurb.is_empty() => book.blurb = blurb,
+                // An included book becomes chapters of this one.
+                Part::Title(title) | Part::Chapter(title) => self.add_chapter(title),
+                Part::Blurb(text) => self.add_block(Block::Paragraph(text)),
+                Part::Block(block) => self.add_block(block),
+                Part::Include(name) => {
+                    let add = |path: PathBuf| {
+                        if path.is_dir() {
+                            self.include_scripts(&path)
+                        } else {
+                            self.include(&path)
+                        }
+                    };
+                    if let Err(message) = included(&name).and_then(add) {
+                        self.diagnostics.push(Diagnostic::error(&name, message));
+                    }
+                }
+            }
+        }
+        self.open.pop();
+    }
+
+    fn add_chapter(&mut self, title: Vec<Inline>) {
+        self.book.chapters.push(Chapter { title, blocks: Vec::new() });
+    }
+
+    fn add_block(&mut self, block: Block) {
+        if let Some(chapter) = self.book.chapters.last_mut() {
+            chapter.blocks.push(block);
+        }
+    }
+
+    fn include(&mut self, path: &Path) -> Result<(), String> {
+        if self.open.contains(&identity(path)) {
+            return Err(format!("circular include: {} is already being read", path.display()));
+        }
+        if self.open.len() > MAX_INCLUDE_DEPTH || self.book.files.len() > MAX_INCLUDES {
+            return Err(format!(
+                "a book has at most {MAX_INCLUDES} includes, {MAX_INCLUDE_DEPTH} deep"
+            ));
+        }
+        let file = SourceFile::read(path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        self.add_file(&file);
+        Ok(())
+    }
+
+    /// A chapter for each folder, with a section for each script.
+    fn include_scripts(&mut self, folder: &Path) -> Result<(), String> {
+        let walk = WalkDir::new(folder)
+            .sort_by_key(|entry| (entry.file_type().is_dir(), entry.file_name().to_owned()));
+        let name = |path: &Path| {
+            vec![Inline::Text(path.file_name().unwrap_or_default().to_string_lossy().into())]
+        };
+        let mut current = None;
+        for entry in walk {
+            let path = entry.map_err(|error| error.to_string())?.into_path();
+            if has_suffix(&path, ".ys") {
+                let parent = identity(path.parent().unwrap_or(folder));
+                if current.replace(parent.clone()).as_ref() != Some(&parent) {
+                    self.add_chapter(name(&parent));
+                }
+                self.add_block(Block::heading(Level::Section, name(&path)));
+                self.include(&path)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,142 @@
+//! Writes a file's parts as calls.
+
+use super::{AVAILABILITIES, arguments};
+use crate::convert::Losses;
+use crate::markup::label_of;
+use crate::tree::{self, Block, Examples, Inline, Level, Link, Part, Target, plain};
+
+pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
+    let part = |part: &Part| match part {
+        Part::Title(title) => format!("Book(){};\n\n", inlines(title, losses)),
+        Part::Chapter(title) => format!("Chapter(){};\n\n", inlines(title, losses)),
+        Part::Blurb(text) => format!("Blurb(){};\n", inlines(text, losses)),
+        Part::Include(name) => format!("IncludeFile({});\n", quoted(name.text())),
+        Part::Block(content) => statement(content, losses) + ";\n",
+    };
+    parts.iter().map(part).collect()
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+fn statement(block: &Block, losses: &mut Losses) -> String {
+    match block {
+        Block::Intro(text) => format!("ChapterIntro(){}", inlines(text, losses)),
+        Block::Heading(heading) => {
+            let call = match heading.level {
+                Level::Section => "Section",
+                Level::Subsection => "SubSection",
+                Level::Minor => "Topical",
+            };
+            format!("\n{call}(){}", inlines(&heading.title, losses))
+        }
+        Block::Entry(commands) => {
+            let mut calls = Vec::new();
+            for (group, summary) in tree::groups(commands) {
+                let names: Vec<_> = group.iter().map(|command| command.name.as_str()).collect();
+                let kind = if names.len() == 1 { "Single" } else { "Many" };
+                let anchored = names.iter().filter(|_| names.len() > 1);
+                calls
+                    .extend(anchored.map(|name| format!("AddBody(HtmlAnchor() {})", quoted(name))));
+                let (names, summary) = (quoted(&names.join(", ")), inlines(summary, losses));
+                calls.push(format!("CmdDescription{kind}({names}, {summary})"));
+            }
+            format!("\n{}", calls.join(";\n"))
+        }
+        Block::Topic(topic) => {
+            let is_untested = topic.examples == Some(Examples::Untested);
+            let flag = if is_untested { "DocumentationComment()\"notest\";\n" } else { "" };
+            format!("{flag}Topical() \"{}:\"", topic.title)
+        }
+        Block::Availability(kind) => {
+            let call = AVAILABILITIES.iter().find(|(label, _)| label_of(kind) == Some(label));
+            format!("{}()", call.map_or("Text", |(_, call)| call))
+        }
+        Block::SeeAlso(links) => {
+            let names: Vec<_> = plain(links).split(", ").map(quoted).collect();
+            format!("Topical()\"See also:\";\nSeeAlso({{{}}})", names.join(", "))
+        }
+        Block::PageBreak => "PageBreak()".into(),
+        Block::ScriptFile(name) => format!("ysFileName({})", quoted(name.text())),
+        Block::Role(role) => format!("DocumentationComment(){}", quoted(&role.label())),
+        _ => format!("Text(){}:HtmlNewParagraph()", expression(block, losses)),
+    }
+}
+
+fn expression(block: &Block, losses: &mut Losses) -> String {
+    let mut joined = |blocks: &[Block]| {
+        let parts: Vec<_> = blocks.iter().map(|block| expression(block, losses)).collect();
+        if parts.is_empty() { quoted("") } else { parts.join(":\"\n\":") }
+    };
+    match block {
+        Block::Paragraph(text) => inlines(text, losses),
+        Block::Code(lines) => {
+            let text: String = lines.iter().flat_map(|line| [line.text(), "\n"]).collect();
+            format!("HtmlCommand({})", quoted(&format!("\n{text}")))
+        }
+        Block::List { ordered, items } => {
+            let items: Vec<_> =
+                items.iter().map(|item| format!("Item(){}", joined(item))).collect();
+            format!(
+                "{}() (\n{}\n)",
+                if *ordered { "Enumerate" } else { "Itemize" },
+                items.join("\n:")
+            )
+        }
+        Block::Quote(blocks) => joined(blocks),
+        Block::Table(rows) => {
+            losses.note("a table became lines of text");
+            let rows: Vec<_> =
+                rows.iter().map(|row| row.join(&Inline::Text(" | ".into()))).collect();
+            inlines(&rows.join(&Inline::Break), losses)
+        }
+        other => statement(other, losses),
+    }
+}
+
+fn inlines(text: &[Inline], losses: &mut Losses) -> String {
+    let parts: Vec<_> = text.iter().map(|part| inline(part, losses)).collect();
+    if parts.is_empty() { quoted("") } else { parts.join(":") }
+}
+
+/// Whether source text can stand between brackets as it is.
+fn is_argument(source: &str) -> bool {
+    arguments(&format!("({source})")).is_some_and(|(all, rest)| all.len() == 1 && rest.is_empty())
+}
+
+fn inline(part: &Inline, losses: &mut Losses) -> String {
+    match part {
+        Inline::Text(text) => quoted(text),
+        Inline::Code(code) => format!("HtmlTerm({})", quoted(code)),
+        Inline::Emphasis(text) | Inline::Strong(text) => {
+            format!("HtmlEmphasis({})", inlines(text, losses))
+        }
+        Inline::Formula(formula) if !is_argument(formula.source.text()) => {
+            losses.note("a formula that does not parse became text");
+            quoted(&formula.as_written())
+        }
+        Inline::Formula(formula) if formula.displayed => {
+            format!("TeXMathD({},{})", formula.source.text(), quoted(&formula.punctuation))
+        }
+        Inline::Formula(formula) => format!("TeXMath({})", formula.source.text()),
+        Inline::Link(Link { text, target }) | Inline::Image(Link { text, target }) => {
+            match target {
+                Target::Function(name) => format!("SeeAlso({{{}}})", quoted(name.text())),
+                Target::Written(address) => {
+                    let address = quoted(address.text());
+                    let text =
+                        if text.is_empty() { address.clone() } else { inlines(text, losses) };
+                    format!("HtmlLink({text}, {address}, \"\", \"\")")
+                }
+                Target::Url(_) | Target::Place(_) => inlines(text, losses),
+            }
+        }
+        Inline::Footnote(text) => format!("DocFootnote({})", inlines(text, losses)),
+        Inline::Anchor(anchor) => {
+            format!("AddAnchor({})", inlines(&anchor.terms.join(&Inline::Text("!".into())), losses))
+        }
+        Inline::Eval(source) => format!("DocEval({})", source.text().trim_end_matches(';')),
+        Inline::Break => "LineBreak()".into(),
+    }
+}

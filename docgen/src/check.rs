@@ -1,0 +1,99 @@
+//! Flaws that do not stop a build, and so are looked for only on request.
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::tree::{self, Block, Book, Inline};
+use crate::{Diagnostic, Engine, Format, Project, diagnostic, literate};
+
+impl Project {
+    /// Adds every problem to [`Project::diagnostics`]. With `coverage`, these include each function
+    /// of the books' scripts that has no entry, and each entry that has no example.
+    pub fn check(&mut self, coverage: bool, engine: &Engine) {
+        for book in &mut self.books {
+            repeated_anchors(book, &mut self.diagnostics);
+            spaces_for_tabs(book, &mut self.diagnostics);
+            literate::scripts(book, true, &mut self.diagnostics);
+        }
+        if coverage {
+            let commands =
+                self.books.iter().flat_map(|book| &book.chapters).flat_map(|c| c.commands());
+            let documented = commands.map(|(command, _)| command.name.as_str()).collect();
+            for book in &self.books {
+                undocumented(book, &documented, engine, &mut self.diagnostics);
+                without_examples(book, &mut self.diagnostics);
+            }
+        }
+        self.build(&[Format::Html], engine);
+        diagnostic::tidy(&mut self.diagnostics);
+    }
+}
+
+fn repeated_anchors(book: &mut Book, diagnostics: &mut Vec<Diagnostic>) {
+    let (mut seen, mut repeated) = (HashSet::new(), Vec::new());
+    for (command, _) in book.chapters.iter().flat_map(|chapter| chapter.commands()) {
+        if !seen.insert((None, command.name.clone())) {
+            repeated.push(format!("{} has two entries; links go to the first", command.name));
+        }
+    }
+    book.each_inline_mut(&mut |chapter, inline| {
+        if let Inline::Anchor(anchor) = inline
+            && !seen.insert((Some(chapter), anchor.id.clone()))
+        {
+            repeated.push(format!("chapter {chapter} has the anchor {} twice", anchor.id));
+        }
+    });
+    diagnostics.extend(repeated.into_iter().map(|flaw| Diagnostic::file_warning(&book.path, flaw)));
+}
+
+fn spaces_for_tabs(book: &Book, diagnostics: &mut Vec<Diagnostic>) {
+    for (file, _) in book.files.iter().filter(|(file, _)| file.has_suffix(".txt")) {
+        let mut follows_blank = true;
+        for line in file.lines() {
+            let (text, start) = (line.text(), line.text().trim_start());
+            let is_prompt = start.starts_with("In>") || start.starts_with("Out>");
+            let is_code = text.starts_with(' ') && is_prompt
+                || follows_blank && text.starts_with("    ") && !start.is_empty();
+            if is_code || text.starts_with("* ") {
+                diagnostics
+                    .push(Diagnostic::warning(&line, "spaces stand where a TAB may be meant"));
+            }
+            follows_blank = start.is_empty();
+        }
+    }
+}
+
+/// A name with a prime is taken to be private.
+fn undocumented(
+    book: &Book,
+    documented: &BTreeSet<&str>,
+    engine: &Engine,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    // If the scripts do not load, the build says so.
+    let Ok(mut yacas) = book.settings.start(engine, &book.path) else { return };
+    let woven = book.files.iter().filter(|(file, _)| file.has_suffix(".ys"));
+    let loaded = book.settings.scripts.iter().map(|(name, code)| (name.as_ref(), code));
+    for (path, code) in woven.map(|(file, _)| (file.path.as_path(), &file.text)).chain(loaded) {
+        let mut names = yacas.defined_names(code);
+        names.retain(|name| !name.contains('\'') && !documented.contains(name.as_str()));
+        diagnostics.extend(
+            names.iter().map(|name| Diagnostic::file_warning(path, format!("{name} has no entry"))),
+        );
+    }
+}
+
+fn without_examples(book: &Book, diagnostics: &mut Vec<Diagnostic>) {
+    for blocks in book.chapters.iter().map(|chapter| &chapter.blocks) {
+        for stretch in blocks.chunk_by(|_, next| !next.starts_session()) {
+            let mut has_example = false;
+            tree::each_block(stretch, &mut |block| {
+                has_example |= matches!(block, Block::Code(lines) if tree::is_transcript(lines));
+            });
+            if let (Block::Entry(commands), false) = (&stretch[0], has_example) {
+                let flaw = |command: &tree::Command| format!("{} has no example", command.name);
+                diagnostics
+                    .extend(commands.iter().map(|c| Diagnostic::file_warning(&book.path, flaw(c))));
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Moves documents between the source formats.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::source::{SourceFile, identity};
+use crate::tree::Part;
+use crate::{Diagnostic, Output, assemble, chapt, markdown, markup};
+
+/// A form in which a book can be written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SourceFormat {
+    /// TABs and asterisks.
+    Markup,
+    /// With formulas in Yacas syntax.
+    Markdown,
+    /// Calls in the Yacas language, as in a `.chapt` or `.book` file.
+    Calls,
+}
+
+/// What a format could not carry, and how often.
+#[derive(Default)]
+pub(crate) struct Losses(BTreeMap<&'static str, usize>);
+
+impl Losses {
+    pub(crate) fn note(&mut self, loss: &'static str) {
+        *self.0.entry(loss).or_default() += 1;
+    }
+}
+
+/// Converted files, and what was wrong with them or could not be carried.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// The file that was named comes first.
+    pub outputs: Vec<Output>,
+    /// By file.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Conversion {
+    /// Converts the text of one file, whose name tells its format.
+    pub fn of_text(name: &Path, text: String, format: SourceFormat) -> Self {
+        let mut conversion = Self::default();
+        conversion.add(&SourceFile::new(name.into(), text), name, format);
+        conversion
+    }
+
+    /// Converts a file, and the documents in and below its folder that it includes.
+    pub fn of_book(path: &Path, format: SourceFormat) -> Self {
+        let (mut conversion, mut seen, mut pending) =
+            (Self::default(), HashSet::new(), vec![path.to_owned()]);
+        let root = identity(path).parent().map(Path::to_owned).unwrap_or_default();
+        while let Some(path) = pending.pop() {
+            let whole = identity(&path);
+            let Some(name) = whole.strip_prefix(&root).ok().filter(|_| seen.insert(whole.clone()))
+            else {
+                conversion.diagnostics.extend((!seen.contains(&whole)).then(|| {
+                    Diagnostic::file_warning(
+                        &path,
+                        "it lies outside the book's folder, and is left as it is",
+                    )
+                }));
+                continue;
+            };
+            match SourceFile::read(&path) {
+                Ok(file) => pending.extend(conversion.add(&file, name, format)),
+                Err(error) => conversion.diagnostics.push(Diagnostic::file_error(&path, error)),
+            }
+        }
+        conversion
+    }
+
+    /// Gives the documents that the file includes.
+    fn add(&mut self, file: &Arc<SourceFile>, name: &Path, format: SourceFormat) -> Vec<PathBuf> {
+        let (parts, mut losses) = (assemble::parts(file, &mut self.diagnostics), Losses::default());
+        let (text, suffix) = match format {
+            SourceFormat::Markup => (markup::write(&parts, &mut losses), ".txt"),
+            SourceFormat::Markdown => (markdown::write(&parts, &mut losses), ".md"),
+            SourceFormat::Calls => (chapt::write(&parts, &mut losses), ""),
+        };
+        let is_comment = |line: &&str| match file.path.extension().and_then(|kind| kind.to_str()) {
+            Some("md") => line
+                .strip_prefix("<!--")
+                .is_some_and(|rest| !rest.trim_start().starts_with(['*', '-'])),
+            Some("chapt" | "book") => line
+                .split_once("DocumentationComment()\"")
+                .is_some_and(|(_, rest)| !rest.starts_with('*') && !rest.starts_with("notest")),
+            _ => line.starts_with("*REM"),
+        };
+        let comments = file.text.lines().filter(is_comment);
+        comments.for_each(|_| losses.note("a comment was left out"));
+        let report =
+            |(loss, count)| Diagnostic::file_warning(&file.path, format!("{loss} ({count}×)"));
+        self.diagnostics.extend(losses.0.into_iter().map(report));
+
+        let name = name.to_string_lossy();
+        let stem = if assemble::is_summary(&file.path) {
+            assemble::book_name(&file.path) + ".book"
+        } else {
+            name.trim_end_matches(".txt").trim_end_matches(".md").into()
+        };
+        self.outputs.push(Output::text(stem + suffix, text));
+        let included = |part: &Part| {
+            if let Part::Include(name) = part { assemble::included(name).ok() } else { None }
+        };
+        let is_document =
+            |path: &PathBuf| path.is_file() && path.extension().is_none_or(|kind| kind != "ys");
+        parts.iter().filter_map(included).filter(is_document).collect()
+    }
+}

@@ -1,0 +1,41 @@
+//! Runs the code in a document.
+
+use std::path::PathBuf;
+
+use yacas::{Error, Interpreter, Result};
+use yacas_docgen::{Project, Severity};
+use yacas_engine::Location;
+
+/// For each document that has been run, where the lines of its code come from.
+#[derive(Default)]
+pub(crate) struct Origins(Vec<(String, Vec<(PathBuf, usize)>)>);
+
+impl Origins {
+    pub(crate) fn run(&mut self, yacas: &mut Interpreter, file: &str) -> Result<()> {
+        let mut project = Project::read(&[file.into()]);
+        let programs = project.programs();
+        if let Some(flaw) =
+            project.diagnostics().iter().find(|flaw| flaw.severity() == Severity::Error)
+        {
+            return Err(Error::new(flaw.to_string().trim_start_matches("error: ")));
+        }
+        for program in programs {
+            self.0.push((file.into(), program.origins));
+            yacas.run_statements(file, &program.text, &mut |yacas, statement, _| {
+                yacas.eval(statement).map(drop)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The place as the author knows it.
+    pub(crate) fn describe(&self, location: &Location) -> String {
+        let lines =
+            self.0.iter().find(|(file, _)| **file == *location.file).map(|(_, lines)| lines);
+        let origin = lines.and_then(|lines| {
+            lines.get((location.line as usize).saturating_sub(1)).or(lines.last())
+        });
+        let in_document = |(path, line): &(PathBuf, usize)| format!("{}:{line}", path.display());
+        origin.map_or_else(|| location.to_string(), in_document)
+    }
+}
