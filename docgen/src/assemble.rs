@@ -6,7 +6,7 @@ use std::sync::Arc;
 use walkdir::WalkDir;
 
 use crate::settings::Settings;
-use crate::source::{SourceFile, Span, has_suffix, identity};
+use crate::source::{Kind, SourceFile, Span, has_suffix, identity, kind};
 use crate::tree::{Block, Book, Chapter, Inline, Level, Part};
 use crate::{Diagnostic, chapt, literate, markdown, markup};
 
@@ -28,11 +28,11 @@ pub fn is_literate(path: &Path) -> bool {
 }
 
 pub(crate) fn parts(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
-    match file.path.extension().and_then(|extension| extension.to_str()) {
-        Some("md") if is_summary(&file.path) => markdown::read_summary(file, diagnostics),
-        Some("md") => markdown::read(file, diagnostics),
-        Some("ys") => markup::read(&literate::woven(file), diagnostics),
-        Some("chapt" | "book") => markup::read(&chapt::to_markup(file, diagnostics), diagnostics),
+    match kind(&file.path) {
+        Kind::Markdown if is_summary(&file.path) => markdown::read_summary(file, diagnostics),
+        Kind::Markdown => markdown::read(file, diagnostics),
+        Kind::Script => markup::read(&literate::woven(file), diagnostics),
+        Kind::Calls => markup::read(&chapt::to_markup(file, diagnostics), diagnostics),
         _ => markup::read(file, diagnostics),
     }
 }
@@ -52,8 +52,7 @@ pub(crate) fn book_name(path: &Path) -> String {
 pub(crate) fn included(name: &Span) -> Result<PathBuf, String> {
     let own = if name.file.has_suffix(".md") { [".md", ".txt", ""] } else { [".txt", ".md", ""] };
     let candidates = own.map(|suffix| name.file.folder().join(format!("{}{suffix}", name.text())));
-    let named = &candidates
-        [if Path::new(name.text()).extension().is_some_and(|e| e == "md") { 2 } else { 0 }];
+    let named = &candidates[if kind(name.text().as_ref()) == Kind::Markdown { 2 } else { 0 }];
     let found = candidates.iter().find(|path| path.exists());
     found.cloned().ok_or_else(|| format!("cannot find {}", named.display()))
 }

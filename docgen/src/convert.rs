@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::source::{SourceFile, identity};
+use crate::source::{Kind, SourceFile, identity, kind};
 use crate::tree::Part;
 use crate::{Diagnostic, Output, assemble, chapt, markdown, markup};
 
@@ -81,11 +81,11 @@ impl Conversion {
             SourceFormat::Markdown => (markdown::write(&parts, &mut losses), ".md"),
             SourceFormat::Calls => (chapt::write(&parts, &mut losses), ""),
         };
-        let is_comment = |line: &&str| match file.path.extension().and_then(|kind| kind.to_str()) {
-            Some("md") => line
+        let is_comment = |line: &&str| match kind(&file.path) {
+            Kind::Markdown => line
                 .strip_prefix("<!--")
                 .is_some_and(|rest| !rest.trim_start().starts_with(['*', '-'])),
-            Some("chapt" | "book") => line
+            Kind::Calls => line
                 .split_once("DocumentationComment()\"")
                 .is_some_and(|(_, rest)| !rest.starts_with('*') && !rest.starts_with("notest")),
             _ => line.starts_with("*REM"),
@@ -106,8 +106,7 @@ impl Conversion {
         let included = |part: &Part| {
             if let Part::Include(name) = part { assemble::included(name).ok() } else { None }
         };
-        let is_document =
-            |path: &PathBuf| path.is_file() && path.extension().is_none_or(|kind| kind != "ys");
+        let is_document = |path: &PathBuf| path.is_file() && kind(path) != Kind::Script;
         parts.iter().filter_map(included).filter(is_document).collect()
     }
 }

@@ -56,7 +56,29 @@ impl SourceFile {
 }
 
 pub(crate) fn has_suffix(path: &Path, suffix: &str) -> bool {
-    path.as_os_str().as_encoded_bytes().ends_with(suffix.as_bytes())
+    path.as_os_str().as_encoded_bytes().to_ascii_lowercase().ends_with(suffix.as_bytes())
+}
+
+/// A file's format, as its name tells it in any case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Markup,
+    Markdown,
+    Script,
+    Calls,
+}
+
+pub(crate) fn kind(path: &Path) -> Kind {
+    let kinds = [
+        (".md", Kind::Markdown),
+        (".ys", Kind::Script),
+        (".chapt", Kind::Calls),
+        (".book", Kind::Calls),
+    ];
+    kinds
+        .into_iter()
+        .find(|(suffix, _)| has_suffix(path, suffix))
+        .map_or(Kind::Markup, |found| found.1)
 }
 
 /// The same for all names of a file.

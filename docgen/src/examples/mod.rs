@@ -18,7 +18,7 @@ use regex::Regex;
 
 use self::supervise::{Group, Run, supervise};
 use crate::settings::Settings;
-use crate::source::{Span, identity};
+use crate::source::{Kind, Span, identity, kind};
 use crate::{Engine, Project};
 
 /// Which examples are run, and how they are judged.
@@ -121,7 +121,7 @@ impl TestReport {
             }
         }
         let updated = |path: &Path, edits: &[_]| {
-            if path.extension().is_some_and(|kind| kind == "chapt" || kind == "book") {
+            if kind(path) == Kind::Calls {
                 return Err(io::Error::other("it is generated; update its source"));
             }
             update::apply(&fs::read(path)?, edits).ok_or_else(|| {
