@@ -121,7 +121,7 @@ fn markdown_and_settings_reach_the_pages() {
         "<math",
         "A note.",
         "<img src=\"dot.png\" alt=\"A dot\">",
-        "href=\"bchapter2.html#c2s1\">on<",
+        "href=\"bchapter2.html#a-part\">on<",
         "<td><code>v</code></td>",
         "Voorbeelden",
     ] {

@@ -209,7 +209,11 @@ fn a_missing_or_circular_include_is_an_error() {
 fn formats_are_chosen_and_wrong_calls_exit_2() {
     let folder = folder_with(&[("a.book.txt", "Text")]);
     assert_eq!(yacasdoc(&folder, &["build", ".", "--format", "latex"]).0, 0);
-    assert_eq!(fs::read_dir(folder.path().join("site")).unwrap().count(), 1);
+    assert_eq!(
+        fs::read_dir(folder.path().join("site")).unwrap().count(),
+        2,
+        "the book and the manifest"
+    );
     assert_eq!(yacasdoc(&folder, &["build", ".", "--format", "doc"]).0, 2);
     assert_eq!(yacasdoc(&folder, &["build", "none.txt"]).0, 1);
 }

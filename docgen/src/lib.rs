@@ -69,9 +69,6 @@ impl Project {
     /// error among those, the output is incomplete.
     pub fn build(&mut self, formats: &[Format], engine: &Engine) -> Vec<Output> {
         let mut outputs = resolve::resolve(&mut self.books, engine, &mut self.diagnostics);
-        if !formats.contains(&Format::Html) {
-            outputs.clear();
-        }
         for format in formats {
             match format {
                 Format::Html => outputs.extend(html::write(&self.books, &mut self.diagnostics)),

@@ -69,9 +69,9 @@ impl Project {
         Self { books, suites, diagnostics }
     }
 
-    /// How many books there are.
-    pub fn book_count(&self) -> usize {
-        self.books.len()
+    /// The names with which the books' files start.
+    pub fn book_names(&self) -> Vec<&str> {
+        self.books.iter().map(|book| book.name.as_str()).collect()
     }
 
     /// Everything found wrong so far, by file and line.

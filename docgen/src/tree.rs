@@ -96,6 +96,8 @@ pub(crate) struct Heading {
     /// Such as `2.1`; only sections have one.
     pub(crate) number: String,
     pub(crate) id: String,
+    /// An id made from the title, which stays when sections move. Only a section has another.
+    pub(crate) permalink: String,
 }
 
 impl Block {
@@ -107,7 +109,13 @@ impl Block {
         }
     }
     pub(crate) fn heading(level: Level, title: Vec<Inline>) -> Self {
-        Self::Heading(Heading { level, title, number: String::new(), id: String::new() })
+        Self::Heading(Heading {
+            level,
+            title,
+            number: String::new(),
+            id: String::new(),
+            permalink: String::new(),
+        })
     }
 }
 

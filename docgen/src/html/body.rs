@@ -1,5 +1,6 @@
 //! Blocks and inlines as HTML.
 
+use std::collections::HashMap;
 use std::mem;
 
 use super::highlight::highlight;
@@ -16,6 +17,7 @@ pub(super) fn render_book(books: &[Book], number: usize) -> RenderedBook {
     let mut renderer = Renderer {
         books,
         settings: &book.settings,
+        entries: entries(books, book),
         math: Typesetter::new(),
         page: String::new(),
         number: String::new(),
@@ -36,7 +38,24 @@ pub(super) fn render_book(books: &[Book], number: usize) -> RenderedBook {
     RenderedBook { view, chapters, index: renderer.index.into_entries(), flaws: renderer.flaws }
 }
 
+/// The address of each function's first entry: in the book itself, or else in any other.
+fn entries<'a>(books: &'a [Book], own: &'a Book) -> HashMap<&'a str, String> {
+    let mut entries = HashMap::new();
+    for book in [own].into_iter().chain(books) {
+        for (number, chapter) in book.chapters.iter().enumerate() {
+            let page = escape::url(&book.page(number));
+            for (Command { name, id, .. }, _) in chapter.commands() {
+                entries
+                    .entry(name.as_str())
+                    .or_insert_with(|| format!("{page}#{}", escape::url(id)));
+            }
+        }
+    }
+    entries
+}
+
 struct Renderer<'a> {
+    entries: HashMap<&'a str, String>,
     books: &'a [Book],
     settings: &'a crate::settings::Settings,
     math: Typesetter,
@@ -92,7 +111,7 @@ impl Renderer<'_> {
             Block::Code(lines) => {
                 format!(
                     "<pre><code>{}</code></pre>",
-                    highlight(lines.iter().map(|line| line.text()))
+                    highlight(lines.iter().map(|line| line.text()), &self.entries)
                 )
             }
             Block::List { ordered, items } => {
@@ -138,7 +157,7 @@ impl Renderer<'_> {
         html + "</table></div>"
     }
 
-    fn heading(&mut self, Heading { level, title, number, id }: &Heading) -> String {
+    fn heading(&mut self, Heading { level, title, number, id, permalink }: &Heading) -> String {
         let (tag, shown_number) = match level {
             Level::Section => {
                 let (url, title) = (self.address(id), self.label(title));
@@ -154,7 +173,20 @@ impl Renderer<'_> {
             Level::Subsection => ("h3", String::new()),
             Level::Minor => ("h4", String::new()),
         };
-        format!("<{tag} id=\"{}\">{shown_number}{}</{tag}>", escape::text(id), self.inlines(title))
+        let own_id = if id == permalink {
+            String::new()
+        } else {
+            format!(" id=\"{}\"", escape::text(permalink))
+        };
+        let link = format!(
+            "<a class=\"permalink\"{own_id} href=\"#{}\" aria-label=\"Link\"></a>",
+            escape::url(permalink)
+        );
+        format!(
+            "<{tag} id=\"{}\">{shown_number}{}{link}</{tag}>",
+            escape::text(id),
+            self.inlines(title)
+        )
     }
 
     fn entry(&mut self, commands: &[Command]) -> String {

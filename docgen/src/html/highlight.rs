@@ -1,9 +1,15 @@
 //! Colours code. Samples are often fragments, or not Yacas at all, so this never fails and does
 //! not parse.
 
+use std::collections::HashMap;
+
 use super::escape::push_text;
 
-pub(super) fn highlight<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+/// `entries` has the address of each function that has an entry.
+pub(super) fn highlight<'a>(
+    lines: impl Iterator<Item = &'a str>,
+    entries: &HashMap<&str, String>,
+) -> String {
     let mut html = String::new();
     let mut in_comment = false;
     for (number, line) in lines.enumerate() {
@@ -20,7 +26,17 @@ pub(super) fn highlight<'a>(lines: impl Iterator<Item = &'a str>) -> String {
         }
         while !rest.is_empty() {
             let (class, length) = token(rest, &mut in_comment);
-            push_span(&mut html, class, &rest[..length]);
+            match entries.get(&rest[..length]).filter(|_| class == "call") {
+                // Code is full of these, so the keyboard passes over them.
+                Some(url) => html.extend([
+                    "<a class=\"call\" tabindex=\"-1\" href=\"",
+                    url,
+                    "\">",
+                    &rest[..length],
+                    "</a>",
+                ]),
+                None => push_span(&mut html, class, &rest[..length]),
+            }
             rest = &rest[length..];
         }
     }
@@ -75,7 +91,10 @@ fn push_span(html: &mut String, class: &str, text: &str) {
 mod tests {
     #[test]
     fn tokens_get_their_classes() {
-        let html = super::highlight([r#"In> f(x1, "a\"<") /* 1"#, "2 */ 3 // c"].into_iter());
+        let html = super::highlight(
+            [r#"In> f(x1, "a\"<") /* 1"#, "2 */ 3 // c"].into_iter(),
+            &Default::default(),
+        );
         let expected = concat!(
             r#"<span class="prompt">In&gt;</span> <span class="call">f</span>(x1, "#,
             r#"<span class="string">&quot;a\&quot;&lt;&quot;</span>) <span class="comment">/* 1</span>"#,

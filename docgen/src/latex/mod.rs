@@ -151,13 +151,14 @@ impl Writer<'_> {
         }
     }
 
-    fn heading(&mut self, Heading { level, title, id, .. }: &Heading) -> String {
+    fn heading(&mut self, Heading { level, title, id, permalink, .. }: &Heading) -> String {
         let command = match level {
             Level::Section => "section",
             Level::Subsection => "subsection",
             Level::Minor => "subsubsection",
         };
-        format!("\n\\{command}{{{}}}{}", self.title(title), self.label_here(id))
+        let alias = if id == permalink { String::new() } else { self.label_here(permalink) };
+        format!("\n\\{command}{{{}}}{}{alias}", self.title(title), self.label_here(id))
     }
 
     fn title(&mut self, title: &[Inline]) -> String {

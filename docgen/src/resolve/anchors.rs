@@ -49,8 +49,9 @@ pub(super) fn assign(book: &mut Book) -> Catalogue {
     for ((number, chapter), ids) in book.chapters.iter_mut().enumerate().zip(&mut pages) {
         named.insert((number, link_name(&plain(&chapter.title))), format!("c{number}"));
         for heading in headings(&mut chapter.blocks) {
+            heading.permalink = ids.claim(&slug(&plain(&heading.title)));
             if heading.id.is_empty() {
-                heading.id = ids.claim(&slug(&plain(&heading.title)));
+                heading.id.clone_from(&heading.permalink);
             }
             named.entry((number, link_name(&plain(&heading.title)))).or_insert(heading.id.clone());
         }

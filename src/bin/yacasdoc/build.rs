@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use yacas_docgen::Format;
 
-use crate::files::{self, Result};
-use crate::{Sources, counted, report, report_all, tally};
+use crate::files::Result;
+use crate::publish::{Site, publish};
+use crate::{Sources, counted, pdflatex, report, report_all, tally};
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -21,6 +22,14 @@ pub(crate) struct Options {
     /// Treat warnings as errors
     #[arg(long)]
     strict: bool,
+    /// Also write each book as PDF, with this installed program
+    #[arg(long, value_name = "PROGRAM")]
+    pdf_engine: Option<PdfEngine>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PdfEngine {
+    Pdflatex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -35,7 +44,10 @@ pub(crate) fn run(options: &Options) -> Result {
         FormatName::Html => Format::Html,
         FormatName::Latex => Format::Latex,
     };
-    let formats: Vec<_> = options.format.iter().map(format).collect();
+    let mut formats: Vec<_> = options.format.iter().map(format).collect();
+    if options.pdf_engine.is_some() && !formats.contains(&Format::Latex) {
+        formats.push(Format::Latex);
+    }
     let mut project = options.sources.read();
     let outputs = project.build(&formats, &options.sources.engine());
     let diagnostics = project.diagnostics();
@@ -43,14 +55,16 @@ pub(crate) fn run(options: &Options) -> Result {
         report(format!("Nothing was written: {}", tally(diagnostics)));
         return Ok(false);
     }
-    if project.book_count() == 0 {
+    if project.book_names().is_empty() {
         return Err("the sources hold no book".into());
     }
-    for output in &outputs {
-        files::write(&options.output.join(&output.path), &output.contents)?;
+    let mut site: Site = outputs.into_iter().map(|output| (output.path, output.contents)).collect();
+    if let Some(PdfEngine::Pdflatex) = options.pdf_engine {
+        site.extend(pdflatex::typeset(&site, &project.book_names())?);
     }
+    publish(&options.output, &site)?;
     let (books, warnings) =
-        (counted(project.book_count(), "book"), counted(diagnostics.len(), "warning"));
+        (counted(project.book_names().len(), "book"), counted(diagnostics.len(), "warning"));
     report(format!("Built {books} in {}: {warnings}", options.output.display()));
     Ok(true)
 }

@@ -4,6 +4,8 @@ mod build;
 mod check;
 mod files;
 mod init;
+mod pdflatex;
+mod publish;
 mod reports;
 mod test;
 mod tools;
