@@ -150,7 +150,7 @@ fn text_stays_text() {
     let site = build("tests/fixtures/hazards.book.txt");
     assert_links_live(site.path());
     let html = fs::read_to_string(site.path().join("hazardschapter1.html")).unwrap();
-    assert!(!html.contains("<script") && !html.contains("<b>"), "{html}");
+    assert!(html.matches("<script").count() == 1 && !html.contains("<b>"), "{html}");
     assert_eq!(html.matches("<math").count(), html.matches("</math>").count());
     let tex = fs::read_to_string(site.path().join("hazards.tex")).unwrap();
     assert_eq!(tex.matches("\\end{document}").count(), 1);

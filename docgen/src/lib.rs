@@ -42,7 +42,7 @@ pub type Engine = Arc<dyn Fn(Box<dyn Host>) -> yacas_engine::Result<Interpreter>
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// A site that needs no server and no JavaScript.
+    /// A site that needs no server, and can be read without JavaScript.
     Html,
     /// A `.tex` file for each book.
     Latex,

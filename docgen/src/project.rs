@@ -74,6 +74,19 @@ impl Project {
         self.books.iter().map(|book| book.name.as_str()).collect()
     }
 
+    /// The files that were read, and the settings files that would be.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let of_book = |book: &Book| {
+            let sources = book.files.iter().map(|(file, _)| file.path.clone());
+            let scripts = book.settings.scripts.iter().map(|(name, _)| name.into());
+            sources
+                .chain(scripts)
+                .chain([book.path.with_file_name("yacasdoc.toml")])
+                .collect::<Vec<_>>()
+        };
+        self.books.iter().flat_map(of_book).collect()
+    }
+
     /// Everything found wrong so far, by file and line.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics

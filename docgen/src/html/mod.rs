@@ -6,6 +6,7 @@ mod escape;
 mod highlight;
 mod listing;
 mod math;
+mod search;
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -28,6 +29,8 @@ const TEMPLATES: [(&str, &str); 6] = templates!(
     "functions.html"
 );
 const STYLE: (&str, &str) = ("yacasdoc.css", include_str!("../../templates/yacasdoc.css"));
+const SCRIPT: (&str, &str) = ("yacasdoc.js", include_str!("../../templates/yacasdoc.js"));
+const SEARCH_INDEX: &str = "search-index.js";
 const LIBRARY_PAGE: &str = "index.html";
 const FUNCTIONS_PAGE: &str = "functions.html";
 
@@ -37,7 +40,7 @@ fn index_page(book: &Book) -> String {
 
 /// The site's files other than those of chapters.
 pub(crate) fn extra_pages(books: &[Book]) -> impl Iterator<Item = String> {
-    [LIBRARY_PAGE, FUNCTIONS_PAGE, STYLE.0]
+    [LIBRARY_PAGE, FUNCTIONS_PAGE, STYLE.0, SCRIPT.0, SEARCH_INDEX]
         .map(String::from)
         .into_iter()
         .chain(books.iter().map(index_page))
@@ -105,6 +108,8 @@ fn pages(books: &[Book], rendered: &[RenderedBook]) -> tera::TeraResult<Vec<Outp
 
     site.insert("language", settings.language.as_deref().unwrap_or("en"));
     let [library, all_functions] = ["Library", "All functions"].map(|word| settings.heading(word));
+    let words = ["Search", "Theme", "Copy", "Nothing found"].map(|word| settings.heading(word));
+    site.insert("tool_words", &words);
     site.insert("library_title", library);
     site.insert("functions_title", all_functions);
 
@@ -117,6 +122,8 @@ fn pages(books: &[Book], rendered: &[RenderedBook]) -> tera::TeraResult<Vec<Outp
     listed.insert("letters", &functions);
     let mut outputs = vec![
         Output::text(STYLE.0, settings.template(STYLE.0, STYLE.1)),
+        Output::text(SCRIPT.0, settings.template(SCRIPT.0, SCRIPT.1)),
+        Output::text(SEARCH_INDEX, search::index(books)),
         page(LIBRARY_PAGE, "library.html", library, Context::new())?,
         page(FUNCTIONS_PAGE, "functions.html", all_functions, listed)?,
     ];

@@ -7,6 +7,7 @@ mod init;
 mod pdflatex;
 mod publish;
 mod reports;
+mod serve;
 mod test;
 mod tools;
 
@@ -38,6 +39,8 @@ enum Command {
     Test(test::Options),
     /// Report every problem, and write nothing
     Check(check::Options),
+    /// Preview books in a browser, rebuilt as they change
+    Serve(serve::Options),
     /// Start a book in a folder
     Init {
         #[arg(value_name = "DIR")]
@@ -84,6 +87,7 @@ fn main() -> ExitCode {
         Command::Build(options) => build::run(&options),
         Command::Test(options) => test::run(options),
         Command::Check(options) => Ok(check::run(&options)),
+        Command::Serve(options) => serve::run(options),
         Command::Init { folder } => init::run(&folder),
         Command::Tool(tool) => tools::run(tool),
     };
