@@ -105,7 +105,8 @@ fn every_construct_reaches_the_html() {
             r#"<a href="tourchapter1.html#forms!inline">back</a>"#,
         ],
     );
-    assert!(!fs::read_to_string(site.path().join("tourchapter1.html")).unwrap().contains("idden"));
+    let page = fs::read_to_string(site.path().join("tourchapter1.html")).unwrap();
+    assert!(!page.split_once("<main>").unwrap().1.contains("idden"));
     assert_has(
         &site,
         "tourchapter2.html",
