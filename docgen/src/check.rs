@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use crate::tree::{self, Block, Book, Inline};
-use crate::{Diagnostic, Engine, Format, Project, diagnostic, literate};
+use crate::{Diagnostic, Engine, Format, Project, literate};
 
 impl Project {
     /// Adds every problem to [`Project::diagnostics`]. With `coverage`, these include each function
@@ -24,7 +24,6 @@ impl Project {
             }
         }
         self.build(&[Format::Html], engine);
-        diagnostic::tidy(&mut self.diagnostics);
     }
 }
 
@@ -50,8 +49,7 @@ fn spaces_for_tabs(book: &Book, diagnostics: &mut Vec<Diagnostic>) {
         let mut follows_blank = true;
         for line in file.lines() {
             let (text, start) = (line.text(), line.text().trim_start());
-            let is_prompt = start.starts_with("In>") || start.starts_with("Out>");
-            let is_code = text.starts_with(' ') && is_prompt
+            let is_code = text.starts_with(' ') && tree::has_prompt(text)
                 || follows_blank && text.starts_with("    ") && !start.is_empty();
             if is_code || text.starts_with("* ") {
                 diagnostics

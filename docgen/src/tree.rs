@@ -74,8 +74,12 @@ pub(crate) enum Role {
 }
 
 pub(crate) fn is_transcript(lines: &[Span]) -> bool {
-    let is_prompt = |text: &str| text.starts_with("In>") || text.starts_with("Out>");
-    lines.iter().any(|line| is_prompt(line.text().trim_start()))
+    lines.iter().any(|line| has_prompt(line.text()))
+}
+
+pub(crate) fn has_prompt(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with("In>") || line.starts_with("Out>")
 }
 
 /// Visits blocks in reading order, those inside lists and quotes too.

@@ -111,11 +111,11 @@ impl Trial<'_> {
         let shown: Vec<_> =
             self.shown_lines.iter().filter(|line| !is_comment(line)).cloned().collect();
         let shown = joined(&shown);
-        let agree = |shown: &str| {
-            compare::same_text(&self.actual_lines(), shown)
-                || compare::same_text(&self.actual_lines(), &joined(self.shown_lines))
+        let lines = options.values_only || shown.trim().is_empty() || {
+            let actual = self.actual_lines();
+            compare::same_text(&actual, &shown)
+                || compare::same_text(&actual, &joined(self.shown_lines))
         };
-        let lines = options.values_only || shown.trim().is_empty() || agree(&shown);
         let starts = |marks: &[&str]| {
             shown.lines().any(|line| marks.iter().any(|mark| line.trim_start().starts_with(mark)))
         };

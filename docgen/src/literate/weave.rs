@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::source::SourceFile;
+use crate::tree::has_prompt;
 
 /// The markup for a script. With `strip`, only that of its `///` and `/** */` comments.
 pub fn weave(script: &str, strip: bool) -> String {
@@ -122,10 +123,7 @@ fn lines(script: &str, strip: bool) -> Vec<(String, usize)> {
             [first..run.iter().rposition(|line| !is_blank(line)).map_or(first, |last| last + 1)];
         markup.extend((!markup.is_empty()).then(|| (String::new(), start)));
         if let Some((first, last)) = code.first().zip(code.last()).filter(|_| !strip) {
-            let is_prompt = |text: &str| text.starts_with("In>") || text.starts_with("Out>");
-            if !is_sample(&format!("\t{}", first.1))
-                || code.iter().any(|line| is_prompt(line.1.trim_start()))
-            {
+            if !is_sample(&format!("\t{}", first.1)) || code.iter().any(|line| has_prompt(line.1)) {
                 markup.push(("*CODE".into(), first.2));
             }
             markup.extend(code.iter().map(|line| (format!("\t{}", line.1), line.2)));

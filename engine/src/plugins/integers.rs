@@ -6,7 +6,7 @@ use num_traits::Signed;
 
 use crate::core::numbers::divisor;
 use crate::expr::Classes;
-use crate::number::{Float, Number, integer};
+use crate::number::{Number, integer};
 use crate::{Error, Expr, Interpreter, Native, Result};
 
 pub(super) const FUNCTIONS: &[Native] = &[
@@ -14,7 +14,6 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("Number'GreaterEqual" => at_least(x, y)).on_integers(|a, b| Some((a >= b).into())),
     native!("Number'Power" => power(x, n))
         .on_integers(|a, b| a.checked_pow(b.try_into().ok()?).map(Expr::Int)),
-    native!("Number'ToFloat" => to_float(x)),
     native!("Integer'Div" => quotient(n, m))
         .on_integers(|a, b| (b > 0).then(|| a.div_euclid(b).into())),
     native!("Integer'Mod" => remainder(n, m))
@@ -43,13 +42,6 @@ fn power(yacas: &mut Interpreter, x: Number, n: BigInt) -> Result<Expr> {
         Some(base) => integer::power(&base, &n)?.into(),
         None => x.float().power(&n, yacas.precision)?.into(),
     })
-}
-
-fn to_float(yacas: &mut Interpreter, x: Number) -> Float {
-    match x {
-        Number::Float(x) => x.clone(),
-        _ => x.float().into_owned().limit(None, yacas.precision),
-    }
 }
 
 /// Rounded down.
