@@ -14,8 +14,8 @@ import { chromium } from "playwright-core";
 const yacasdoc = "target/release/yacasdoc";
 const folder = mkdtempSync(join(tmpdir(), "yacasdoc-"));
 const extra = join(folder, "extra.md");
-writeFileSync(extra, "# Производная\n\n```yacas\nIn> Add({1,\n  2})\nOut> 3\nIn> Echo(4)\n4\nOut> True\n```\n");
-execFileSync(yacasdoc, ["build", "manmake", "book", extra, "-o", join(folder, "site")]);
+writeFileSync(extra, "# Производная\n\n$$Sqrt(x)$$\n\n```yacas\nIn> Add({1,\n  2})\nOut> 3\nIn> Echo(4)\n4\nOut> True\n```\n");
+execFileSync(yacasdoc, ["build", "--format", "html", "manmake", "book", extra, "-o", join(folder, "site")]);
 const site = `${pathToFileURL(join(folder, "site"))}/`;
 const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
 after(async () => {
@@ -72,6 +72,12 @@ test("copying leaves out prompts and outputs", () =>
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "Add({1,\n  2})\nEcho(4)");
   }, { permissions: ["clipboard-read", "clipboard-write"] }));
 
+test("formulas are set in the site's own font", () =>
+  visit(site, "extrachapter1.html", async (page) => {
+    const fonts = async () => [...(await document.fonts.ready)].map((font) => font.status);
+    assert.deepEqual(await page.evaluate(fonts), ["loaded"]);
+  }));
+
 for (const name of ["bookchapter4.html", "refchapter12.html", "functions.html"]) {
   test(`${name} fits a phone`, () =>
     visit(site, name, async (page) => {
@@ -95,6 +101,9 @@ test("the preview reloads, shows what is wrong, and serves nothing else", async 
     await page.locator("h1", { hasText: "After" }).waitFor();
     await page.locator(".problems", { hasText: "bad formula" }).waitFor();
     await page.locator("pre.failing").waitFor();
+    writeFileSync(source, "# After\n\nMended\n\n```yacas\nIn> 1+1\nOut> 2\n```\n");
+    await page.locator("p", { hasText: "Mended" }).waitFor();
+    await page.locator(".problems").waitFor({ state: "detached" });
   });
   assert.equal(await status("/../Cargo.toml"), 404);
   assert.equal(await status("/", { Host: "elsewhere.example" }), 403);

@@ -112,7 +112,7 @@ fn markdown_and_settings_reach_the_pages() {
         ("b/look/yacasdoc.css", "p {}"),
         ("b/yacasdoc.toml", settings),
     ]);
-    let (status, _, errors) = yacasdoc(&folder, &["build", "--strict", "b"]);
+    let (status, _, errors) = yacasdoc(&folder, &["build", "--format=html,latex", "--strict", "b"]);
     assert_eq!(status, 0, "{errors}");
     let read = |name: &str| fs::read_to_string(folder.path().join("site").join(name)).unwrap();
     for part in [

@@ -11,8 +11,10 @@ use tempfile::TempDir;
 
 fn build(source: &str) -> TempDir {
     let site = folder_with(&[]);
-    let (status, _, messages) =
-        yacasdoc(&site, &["build", "--strict", "-o", ".", &project_path(source)]);
+    let (status, _, messages) = yacasdoc(
+        &site,
+        &["build", "--format=html,latex", "--strict", "-o", ".", &project_path(source)],
+    );
     assert_eq!(status, 0, "{messages}");
     site
 }
@@ -217,4 +219,26 @@ fn formats_are_chosen_and_wrong_calls_exit_2() {
     );
     assert_eq!(yacasdoc(&folder, &["build", ".", "--format", "doc"]).0, 2);
     assert_eq!(yacasdoc(&folder, &["build", "none.txt"]).0, 1);
+}
+
+#[test]
+fn figures_are_drawn_and_numbered() {
+    let text = "\t\t\tOne\n\n*EVAL f(x) := x^2\n*FIGURE Plot2D({f(x), x}, 0:2) --- Of $f$\n\
+                *FIGURE a.svg --- A file\n*IMAGE a.svg --- Its words\n*FIGURE 1+1 --- No curve\n";
+    let site = folder_with(&[("a.book.txt", text), ("a.svg", "<svg/>")]);
+    let (status, _, messages) = yacasdoc(&site, &["build", "a.book.txt", "--format", "html,latex"]);
+    assert!(
+        status == 0 && messages.starts_with("warning: a.book.txt:7:9: bad figure"),
+        "{messages}"
+    );
+    let html = [
+        "<polyline",
+        ">f(x)</text>",
+        ">1.5</text>",
+        "Figure 1.2</span> A file",
+        "alt=\"Its words\"",
+    ];
+    assert_has(&site, "site/achapter1.html", &html);
+    assert_has(&site, "site/a.tex", &["\\qbezier", "{Figure 1.1}{Of $f"]);
+    assert_has(&site, "site/a.svg", &["<svg/>"]);
 }

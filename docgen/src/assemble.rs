@@ -60,12 +60,12 @@ pub(crate) fn included(name: &Span) -> Result<PathBuf, String> {
 pub(crate) fn assemble(file: &Arc<SourceFile>) -> (Book, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     let settings = Settings::read(file.folder(), &mut diagnostics);
-    (join(file, settings, &mut diagnostics), diagnostics)
+    (join(file, settings.into(), &mut diagnostics), diagnostics)
 }
 
 pub(crate) fn join(
     file: &Arc<SourceFile>,
-    settings: Settings,
+    settings: Arc<Settings>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Book {
     let book = Book {
@@ -75,7 +75,7 @@ pub(crate) fn join(
         blurb: Vec::new(),
         chapters: vec![Chapter::default()],
         files: Vec::new(),
-        settings: settings.into(),
+        settings,
     };
     let mut assembler = Assembler { book, open: Vec::new(), diagnostics };
     assembler.add_file(file);

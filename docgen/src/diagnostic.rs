@@ -73,6 +73,10 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::file_error(path, message) }
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// How much it matters.
     pub fn severity(&self) -> Severity {
         self.severity

@@ -1,7 +1,7 @@
-//! Yacas books: reads them, typesets them as HTML and LaTeX, and runs their examples.
+//! Yacas books: reads them, typesets them as HTML, LaTeX and PDF, and runs their examples.
 //!
 //! ```text
-//! bytes → markup | Markdown | .ys | .chapt → one tree with spans → resolve → HTML | LaTeX
+//! bytes → markup | Markdown | .ys | .chapt → one tree with spans → resolve → HTML | LaTeX | PDF
 //!                                                                → examples | code | sources
 //! ```
 //!
@@ -13,11 +13,18 @@ mod check;
 mod convert;
 mod diagnostic;
 mod examples;
+mod highlight;
 mod html;
+mod index;
 mod latex;
 mod literate;
 mod markdown;
 mod markup;
+mod mathml;
+#[cfg(feature = "pdf")]
+mod pdf;
+mod plot;
+mod preview;
 mod project;
 mod resolve;
 mod sandbox;
@@ -32,6 +39,7 @@ pub use convert::{Conversion, SourceFormat};
 pub use diagnostic::{Diagnostic, Severity};
 pub use examples::{Failure, Outcome, TestOptions, TestReport};
 pub use literate::{Script, weave};
+pub use preview::Preview;
 pub use project::Project;
 use yacas_engine::{Host, Interpreter};
 
@@ -46,6 +54,9 @@ pub enum Format {
     Html,
     /// A `.tex` file for each book.
     Latex,
+    /// A `.pdf` file for each book.
+    #[cfg(feature = "pdf")]
+    Pdf,
 }
 
 /// A generated file.
@@ -68,11 +79,21 @@ impl Project {
     /// Typesets every book. Flaws in the documents are added to [`Project::diagnostics`]; after an
     /// error among those, the output is incomplete.
     pub fn build(&mut self, formats: &[Format], engine: &Engine) -> Vec<Output> {
-        let mut outputs = resolve::resolve(&mut self.books, engine, &mut self.diagnostics);
+        let resolution = resolve::Resolution::of(&mut self.books, engine);
+        self.diagnostics.extend(resolution.flaws());
+        let mut outputs = resolution.attachments();
         for format in formats {
             match format {
-                Format::Html => outputs.extend(html::write(&self.books, &mut self.diagnostics)),
+                Format::Html => {
+                    let site = html::Site::new(&self.books);
+                    outputs.extend(site.files(&self.books, &mut self.diagnostics));
+                    self.diagnostics.extend(site.flaws());
+                }
                 Format::Latex => outputs.extend(self.books.iter().enumerate().map(latex::write)),
+                #[cfg(feature = "pdf")]
+                Format::Pdf => {
+                    outputs.extend(pdf::write(&self.books, &outputs, &mut self.diagnostics))
+                }
             }
         }
         diagnostic::tidy(&mut self.diagnostics);

@@ -21,9 +21,46 @@ pub(crate) struct Settings {
     /// A folder of files that replace the built-in ones of their names.
     templates: Option<PathBuf>,
     headings: BTreeMap<String, String>,
+    pub(crate) pdf: Print,
     /// The name and code of each script to load.
     #[serde(skip)]
     pub(crate) scripts: Vec<(String, String)>,
+}
+
+/// The table `[pdf]`.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Print {
+    pub(crate) paper: Paper,
+    pub(crate) columns: Columns,
+    /// Files, and folders of them.
+    pub(crate) fonts: Vec<PathBuf>,
+    pub(crate) text_font: Option<String>,
+    pub(crate) code_font: Option<String>,
+}
+
+#[derive(Default, Deserialize, Clone, Copy, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Paper {
+    #[default]
+    A4,
+    Letter,
+}
+
+#[derive(Default, Deserialize, Clone, Copy, PartialEq, Eq)]
+#[serde(try_from = "i64")]
+pub(crate) enum Columns {
+    #[default]
+    One = 1,
+    Two = 2,
+}
+
+impl TryFrom<i64> for Columns {
+    type Error = &'static str;
+
+    fn try_from(count: i64) -> std::result::Result<Self, Self::Error> {
+        [Self::One, Self::Two].into_iter().find(|&own| own as i64 == count).ok_or("expected 1 or 2")
+    }
 }
 
 impl Settings {
@@ -38,6 +75,7 @@ impl Settings {
         };
         let mut settings: Self = parsed.map_err(|flaw| diagnostics.push(flaw)).unwrap_or_default();
         settings.templates = settings.templates.map(|templates| folder.join(templates));
+        settings.pdf.fonts.iter_mut().for_each(|font| *font = folder.join(&font));
         if let Some(missing) = settings.templates.as_ref().filter(|templates| !templates.is_dir()) {
             diagnostics
                 .push(Diagnostic::file_error(missing, "there is no such folder of templates"));
@@ -45,7 +83,7 @@ impl Settings {
         for path in settings.load.iter().map(|name| folder.join(name)) {
             let code = match SourceFile::read(&path) {
                 Ok(file) if assemble::is_literate(&path) => {
-                    let book = assemble::join(&file, Self::default(), diagnostics);
+                    let book = assemble::join(&file, Default::default(), diagnostics);
                     literate::program(&book, diagnostics).text
                 }
                 Ok(file) => file.text.clone(),

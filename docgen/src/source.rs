@@ -59,6 +59,11 @@ pub(crate) fn has_suffix(path: &Path, suffix: &str) -> bool {
     path.as_os_str().as_encoded_bytes().to_ascii_lowercase().ends_with(suffix.as_bytes())
 }
 
+pub(crate) fn is_image(name: &str) -> bool {
+    let suffixes = [".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp"];
+    suffixes.iter().any(|suffix| has_suffix(name.as_ref(), suffix))
+}
+
 /// A file's format, as its name tells it in any case.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -91,6 +96,13 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
 pub(crate) struct Span {
     pub(crate) file: Arc<SourceFile>,
     range: Range<usize>,
+}
+
+/// By text alone, so that a chapter that has only moved counts as unchanged.
+impl PartialEq for Span {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
 }
 
 impl Span {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::plot::Drawing;
 use crate::settings::Settings;
 use crate::source::{SourceFile, Span};
 
@@ -28,12 +29,13 @@ pub(crate) struct Book {
     pub(crate) settings: Arc<Settings>,
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(crate) struct Chapter {
     pub(crate) title: Vec<Inline>,
     pub(crate) blocks: Vec<Block>,
 }
 
+#[derive(PartialEq)]
 pub(crate) enum Block {
     Paragraph(Vec<Inline>),
     /// The paragraph that opens a reference chapter.
@@ -56,13 +58,23 @@ pub(crate) enum Block {
     Quote(Vec<Block>),
     /// Rows of cells; the first is the head.
     Table(Vec<Vec<Vec<Inline>>>),
+    Figure(Figure),
     /// What the next block of code is.
     Role(Role),
     /// The file for the code that follows; `-` is the default one.
     ScriptFile(Span),
 }
 
-#[derive(Clone)]
+#[derive(PartialEq)]
+pub(crate) struct Figure {
+    /// One image or plot.
+    pub(crate) picture: Vec<Inline>,
+    pub(crate) caption: Vec<Inline>,
+    /// Such as `2.1`. Filled in by resolving.
+    pub(crate) number: String,
+}
+
+#[derive(Clone, PartialEq)]
 pub(crate) enum Role {
     /// Part of the program, even if it looks like a transcript.
     Program,
@@ -94,6 +106,7 @@ pub(crate) fn each_block<'a>(blocks: &'a [Block], visit: &mut impl FnMut(&'a Blo
     }
 }
 
+#[derive(PartialEq)]
 pub(crate) struct Heading {
     pub(crate) level: Level,
     pub(crate) title: Vec<Inline>,
@@ -130,6 +143,7 @@ pub(crate) enum Level {
     Minor,
 }
 
+#[derive(PartialEq)]
 pub(crate) struct Command {
     pub(crate) name: String,
     /// Empty when it shares the summary of the next command.
@@ -137,7 +151,7 @@ pub(crate) struct Command {
     pub(crate) id: String,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Topic {
     pub(crate) title: &'static str,
     pub(crate) examples: Option<Examples>,
@@ -149,7 +163,7 @@ pub(crate) enum Examples {
     Untested,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Inline {
     Text(String),
     Code(String),
@@ -163,10 +177,12 @@ pub(crate) enum Inline {
     Anchor(Anchor),
     /// An expression whose output belongs here. Resolving replaces it with text.
     Eval(Span),
+    /// An expression that gives curves. Resolving draws them.
+    Plot(Span, Option<Arc<Drawing>>),
     Break,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Formula {
     pub(crate) source: Span,
     pub(crate) displayed: bool,
@@ -177,20 +193,23 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
+    pub(crate) fn flaw(&self, reason: &str) -> crate::Diagnostic {
+        crate::Diagnostic::warning(&self.source, format!("cannot typeset {}: {reason}", self.tex))
+    }
     pub(crate) fn as_written(&self) -> String {
         let mark = if self.displayed { "$$" } else { "$" };
         format!("{mark}{}{mark}{}", self.source.text(), self.punctuation)
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Link {
     /// If empty, resolving supplies it.
     pub(crate) text: Vec<Inline>,
     pub(crate) target: Target,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Target {
     /// An address as it is written.
     Written(Span),
@@ -200,7 +219,7 @@ pub(crate) enum Target {
     Place(Place),
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Place {
     pub(crate) book: usize,
     pub(crate) chapter: usize,
@@ -208,7 +227,7 @@ pub(crate) struct Place {
 }
 
 /// A place that links can name, and an entry of the index.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Anchor {
     /// The topic, then subtopics.
     pub(crate) terms: Vec<Vec<Inline>>,
@@ -257,6 +276,10 @@ fn each_text_mut(blocks: &mut [Block], visit: &mut dyn FnMut(&mut Vec<Inline>)) 
             Block::Entry(commands) => {
                 commands.iter_mut().for_each(|command| visit(&mut command.summary))
             }
+            Block::Figure(figure) => {
+                visit(&mut figure.picture);
+                visit(&mut figure.caption);
+            }
             Block::Quote(blocks) => each_text_mut(blocks, visit),
             Block::Table(rows) => rows.iter_mut().flatten().for_each(&mut *visit),
             Block::Code(_) | Block::Topic(_) | Block::Availability(_) | Block::PageBreak => {}
@@ -297,6 +320,19 @@ impl Inline {
     }
 }
 
+/// The share of a table's width for each column, by the square root of its longest cell.
+pub(crate) fn column_shares(rows: &[Vec<Vec<Inline>>]) -> Vec<f64> {
+    let longest = |column| {
+        rows.iter()
+            .filter_map(|row: &Vec<_>| row.get(column).map(|cell: &Vec<_>| plain(cell).len()))
+            .max()
+    };
+    let weights: Vec<_> =
+        (0..).map_while(longest).map(|length| (length as f64 + 4.0).sqrt()).collect();
+    let total: f64 = weights.iter().sum();
+    weights.iter().map(|weight| weight / total).collect()
+}
+
 /// Whether nothing of this would show.
 pub(crate) fn is_blank(inlines: &[Inline]) -> bool {
     inlines.iter().all(|inline| match inline {
@@ -313,7 +349,9 @@ pub(crate) fn plain(inlines: &[Inline]) -> String {
         Inline::Link(link) | Inline::Image(link) => plain(&link.text),
         Inline::Formula(formula) => formula.source.text().to_owned(),
         Inline::Break => " ".to_owned(),
-        Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) => String::new(),
+        Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) | Inline::Plot(..) => {
+            String::new()
+        }
     };
     inlines.iter().map(part).collect()
 }

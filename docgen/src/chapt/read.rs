@@ -263,6 +263,10 @@ impl<'a> Reader<'a> {
                 self.is_announced = true;
                 after
             }
+            Some((text, after)) if text.starts_with("*FIGURE ") => {
+                self.page.line(&text);
+                after
+            }
             _ => {
                 self.start_block("*REM ");
                 rest

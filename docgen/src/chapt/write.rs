@@ -59,6 +59,12 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
         }
         Block::PageBreak => "PageBreak()".into(),
         Block::ScriptFile(name) => format!("ysFileName({})", quoted(name.text())),
+        Block::Figure(figure) => {
+            format!(
+                "DocumentationComment(){}",
+                quoted(&crate::markup::figure_label(figure, losses))
+            )
+        }
         Block::Role(role) => format!("DocumentationComment(){}", quoted(&role.label())),
         _ => format!("Text(){}:HtmlNewParagraph()", expression(block, losses)),
     }
@@ -137,6 +143,7 @@ fn inline(part: &Inline, losses: &mut Losses) -> String {
             format!("AddAnchor({})", inlines(&anchor.terms.join(&Inline::Text("!".into())), losses))
         }
         Inline::Eval(source) => format!("DocEval({})", source.text().trim_end_matches(';')),
+        Inline::Plot(source, _) => quoted(source.text()),
         Inline::Break => "LineBreak()".into(),
     }
 }

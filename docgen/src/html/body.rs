@@ -3,59 +3,53 @@
 use std::collections::HashMap;
 use std::mem;
 
-use super::highlight::highlight;
-use super::listing::{Function, Index, Mention};
-use super::math::Typesetter;
-use super::{BookView, ChapterView, Entry, RenderedBook, escape, index_page};
+use super::code::highlight;
+use super::listing::{Function, Mention};
+use super::{BookView, ChapterView, Entry, escape, index_page};
 use crate::Diagnostic;
+use crate::mathml::Typesetter;
 use crate::tree::{
     self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
 };
 
-pub(super) fn render_book(books: &[Book], number: usize) -> RenderedBook {
-    let book = &books[number];
-    let mut renderer = Renderer {
-        books,
-        settings: &book.settings,
-        entries: entries(books, book),
-        math: Typesetter::new(),
-        page: String::new(),
-        number: String::new(),
-        sections: Vec::new(),
-        footnotes: Vec::new(),
-        index: Index::default(),
-        flaws: Vec::new(),
-    };
-    let chapters: Vec<_> =
-        (0..book.chapters.len()).map(|chapter| renderer.chapter(book, chapter)).collect();
-    let view = BookView {
+/// The address of each function's entry, by name.
+pub(super) type Entries = HashMap<String, String>;
+
+/// A call links to the first of `entries` that has its name.
+pub(super) fn chapter(
+    books: &[Book],
+    book: &Book,
+    entries: &[&Entries],
+    number: usize,
+) -> ChapterView {
+    Renderer::new(books, book, entries).chapter(book, number)
+}
+
+pub(super) fn overview(books: &[Book], book: &Book, chapters: &[ChapterView]) -> BookView {
+    let mut renderer = Renderer::new(books, book, &[]);
+    BookView {
         url: escape::url(&book.page(0)),
         index_url: escape::url(&index_page(book)),
         title: renderer.label(&book.title),
         blurb: renderer.label(&book.blurb),
         chapters: chapters[1..].iter().map(|chapter| chapter.entry.clone()).collect(),
-    };
-    RenderedBook { view, chapters, index: renderer.index.into_entries(), flaws: renderer.flaws }
+    }
 }
 
-/// The address of each function's first entry: in the book itself, or else in any other.
-fn entries<'a>(books: &'a [Book], own: &'a Book) -> HashMap<&'a str, String> {
-    let mut entries = HashMap::new();
-    for book in [own].into_iter().chain(books) {
-        for (number, chapter) in book.chapters.iter().enumerate() {
-            let page = escape::url(&book.page(number));
-            for (Command { name, id, .. }, _) in chapter.commands() {
-                entries
-                    .entry(name.as_str())
-                    .or_insert_with(|| format!("{page}#{}", escape::url(id)));
-            }
+/// The first entry of each function in the book.
+pub(super) fn entries(book: &Book) -> Entries {
+    let mut entries = Entries::new();
+    for (number, chapter) in book.chapters.iter().enumerate() {
+        let page = escape::url(&book.page(number));
+        for (Command { name, id, .. }, _) in chapter.commands() {
+            entries.entry(name.clone()).or_insert_with(|| format!("{page}#{}", escape::url(id)));
         }
     }
     entries
 }
 
 struct Renderer<'a> {
-    entries: HashMap<&'a str, String>,
+    entries: &'a [&'a Entries],
     books: &'a [Book],
     settings: &'a crate::settings::Settings,
     math: Typesetter,
@@ -64,12 +58,27 @@ struct Renderer<'a> {
     number: String,
     sections: Vec<Entry>,
     footnotes: Vec<String>,
-    index: Index,
+    mentions: Vec<(Vec<(String, String)>, Mention)>,
     flaws: Vec<Diagnostic>,
 }
 
-impl Renderer<'_> {
-    fn chapter(&mut self, book: &Book, number: usize) -> ChapterView {
+impl<'a> Renderer<'a> {
+    fn new(books: &'a [Book], book: &'a Book, entries: &'a [&'a Entries]) -> Self {
+        Self {
+            books,
+            settings: &book.settings,
+            entries,
+            math: Typesetter::new(),
+            page: String::new(),
+            number: String::new(),
+            sections: Vec::new(),
+            footnotes: Vec::new(),
+            mentions: Vec::new(),
+            flaws: Vec::new(),
+        }
+    }
+
+    fn chapter(mut self, book: &Book, number: usize) -> ChapterView {
         let chapter = &book.chapters[number];
         self.page = escape::url(&book.page(number));
         self.number = if number == 0 { "front page".into() } else { number.to_string() };
@@ -91,8 +100,9 @@ impl Renderer<'_> {
             title: self.label(if number == 0 { &book.title } else { &chapter.title }),
             children: mem::take(&mut self.sections),
         };
-        let (id, footnotes) = (format!("c{number}"), mem::take(&mut self.footnotes));
-        ChapterView { entry, id, blurb, intro, functions, body, footnotes }
+        let (id, search) = (format!("c{number}"), super::search::entries(book, number));
+        let Self { footnotes, mentions, flaws, .. } = self;
+        ChapterView { entry, id, blurb, intro, functions, body, footnotes, mentions, search, flaws }
     }
 
     fn address(&self, id: &str) -> String {
@@ -111,7 +121,7 @@ impl Renderer<'_> {
             Block::Code(lines) => {
                 format!(
                     "<pre><code>{}</code></pre>",
-                    highlight(lines.iter().map(|line| line.text()), &self.entries)
+                    highlight(lines.iter().map(|line| line.text()), self.entries)
                 )
             }
             Block::List { ordered, items } => {
@@ -135,6 +145,12 @@ impl Renderer<'_> {
             }
             Block::Quote(blocks) => format!("<blockquote>\n{}</blockquote>", self.blocks(blocks)),
             Block::Table(rows) => self.table(rows),
+            Block::Figure(tree::Figure { picture, caption, number }) => format!(
+                "<figure>{}\n<figcaption><span class=\"numbering\">{} {number}</span> {}</figcaption></figure>",
+                self.inlines(picture),
+                self.word("Figure"),
+                self.inlines(caption)
+            ),
             Block::Role(tree::Role::Chunk(name)) => {
                 format!("<p class=\"chunk\">⟨{}⟩ ≡</p>", escape::text(name.text()))
             }
@@ -209,7 +225,7 @@ impl Renderer<'_> {
     }
 
     fn mention(&mut self, terms: Vec<(String, String)>, id: &str) {
-        self.index.add(terms, Mention { url: self.address(id), number: self.number.clone() });
+        self.mentions.push((terms, Mention { url: self.address(id), number: self.number.clone() }));
     }
 
     /// Text that is repeated elsewhere, often as a link: without anchors, notes or links of its own.
@@ -232,7 +248,14 @@ impl Renderer<'_> {
             Inline::Text(text) => escape::text(text),
             Inline::Code(code) if code == "Yacas" => "<span class=\"product\">Yacas</span>".into(),
             Inline::Code(code) => format!("<code>{}</code>", escape::text(code)),
-            Inline::Eval(source) => format!("<code>{}</code>", escape::text(source.text())),
+            Inline::Plot(source, Some(drawing)) => format!(
+                "<div class=\"plot\" role=\"img\" aria-label=\"{}\">{}</div>",
+                escape::text(source.text()),
+                drawing.to_svg()
+            ),
+            Inline::Eval(source) | Inline::Plot(source, None) => {
+                format!("<code>{}</code>", escape::text(source.text()))
+            }
             Inline::Emphasis(text) => format!("<em>{}</em>", self.inlines(text)),
             Inline::Strong(text) => format!("<strong>{}</strong>", self.inlines(text)),
             Inline::Image(Link { text, target: Target::Url(url) }) => {
@@ -265,8 +288,7 @@ impl Renderer<'_> {
 
     fn formula(&mut self, formula: &Formula) -> String {
         self.math.mathml(formula).unwrap_or_else(|error| {
-            let message = format!("cannot typeset {}: {error}", formula.tex);
-            self.flaws.push(Diagnostic::warning(&formula.source, message));
+            self.flaws.push(formula.flaw(&error));
             format!("<code>{}</code>{}", escape::text(formula.source.text()), formula.punctuation)
         })
     }

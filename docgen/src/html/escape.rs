@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-pub(super) fn push_text(html: &mut String, text: &str) {
+pub(crate) fn push_text(html: &mut String, text: &str) {
     for c in text.chars() {
         match c {
             '&' => html.push_str("&amp;"),
@@ -15,14 +15,14 @@ pub(super) fn push_text(html: &mut String, text: &str) {
     }
 }
 
-pub(super) fn text(text: &str) -> String {
+pub(crate) fn text(text: &str) -> String {
     let mut html = String::with_capacity(text.len());
     push_text(&mut html, text);
     html
 }
 
 /// A file name or fragment, percent-encoded.
-pub(super) fn url(part: &str) -> String {
+pub(crate) fn url(part: &str) -> String {
     part.bytes().fold(String::new(), |mut url, byte| {
         if byte.is_ascii_alphanumeric() || b"-._~!*".contains(&byte) {
             url.push(byte.into());

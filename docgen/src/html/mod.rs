@@ -2,52 +2,28 @@
 //! functions. Text is rendered here; the templates put the pages together.
 
 mod body;
-mod escape;
-mod highlight;
+mod code;
+pub(crate) mod escape;
 mod listing;
-mod math;
+mod pages;
 mod search;
+
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use serde::Serialize;
-use tera::{Context, Tera};
+use tera::TeraResult;
 
-use self::listing::{Function, IndexEntry};
-use crate::tree::{Book, plain};
+use self::body::Entries;
+use self::listing::{Function, Mention};
+pub(crate) use self::pages::file_names;
+use self::pages::{Templates, index_page};
+use crate::settings::Settings;
+use crate::tree::Book;
 use crate::{Diagnostic, Output};
 
-macro_rules! templates {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
-}
-
-const TEMPLATES: [(&str, &str); 6] = templates!(
-    "page.html",
-    "library.html",
-    "book.html",
-    "chapter.html",
-    "index.html",
-    "functions.html"
-);
-const STYLE: (&str, &str) = ("yacasdoc.css", include_str!("../../templates/yacasdoc.css"));
-const SCRIPT: (&str, &str) = ("yacasdoc.js", include_str!("../../templates/yacasdoc.js"));
-const SEARCH_INDEX: &str = "search-index.js";
-const LIBRARY_PAGE: &str = "index.html";
-const FUNCTIONS_PAGE: &str = "functions.html";
-
-fn index_page(book: &Book) -> String {
-    format!("{}index.html", book.name)
-}
-
-/// The site's files other than those of chapters.
-pub(crate) fn extra_pages(books: &[Book]) -> impl Iterator<Item = String> {
-    [LIBRARY_PAGE, FUNCTIONS_PAGE, STYLE.0, SCRIPT.0, SEARCH_INDEX]
-        .map(String::from)
-        .into_iter()
-        .chain(books.iter().map(index_page))
-}
-
 /// A line of a table of contents. Like every `title`, `summary` and `body` here, it is HTML.
-#[derive(Serialize, Clone)]
+#[derive(Serialize, Clone, PartialEq)]
 struct Entry {
     url: String,
     number: String,
@@ -66,9 +42,17 @@ struct ChapterView {
     functions: Vec<Function>,
     body: String,
     footnotes: Vec<String>,
+    /// The terms of each entry of the index, as plain text and as HTML.
+    #[serde(skip)]
+    mentions: Vec<(Vec<(String, String)>, Mention)>,
+    /// Its part of the search index.
+    #[serde(skip)]
+    search: String,
+    #[serde(skip)]
+    flaws: Vec<Diagnostic>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, PartialEq)]
 struct BookView {
     url: String,
     index_url: String,
@@ -77,90 +61,102 @@ struct BookView {
     chapters: Vec<Entry>,
 }
 
-pub(crate) fn write(books: &[Book], diagnostics: &mut Vec<Diagnostic>) -> Vec<Output> {
-    let rendered: Vec<_> =
-        (0..books.len()).into_par_iter().map(|book| body::render_book(books, book)).collect();
-    diagnostics.extend(rendered.iter().flat_map(|book| book.flaws.iter().cloned()));
-    pages(books, &rendered).unwrap_or_else(|error| {
-        diagnostics.push(Diagnostic::file_error("templates".as_ref(), error));
-        Vec::new()
-    })
-}
-
 struct RenderedBook {
     view: BookView,
     chapters: Vec<ChapterView>,
-    index: Vec<IndexEntry>,
-    flaws: Vec<Diagnostic>,
 }
 
-fn pages(books: &[Book], rendered: &[RenderedBook]) -> tera::TeraResult<Vec<Output>> {
-    let mut tera = Tera::new();
-    // The site has the look of its first book.
-    let settings = books.first().map(|book| book.settings.clone()).unwrap_or_default();
-    tera.add_raw_templates(TEMPLATES.map(|(name, text)| (name, settings.template(name, text))))?;
-    let functions = listing::by_initial(
-        rendered.iter().flat_map(|book| &book.chapters).flat_map(|c| &c.functions),
-    );
-    let site = tera.global_context();
-    site.insert("books", &rendered.iter().map(|book| &book.view).collect::<Vec<_>>());
-    site.insert("has_functions", &!functions.is_empty());
+pub(crate) struct Site {
+    /// The site has the look of its first book.
+    settings: Arc<Settings>,
+    /// For each book, and last for all of them together.
+    entries: Vec<Entries>,
+    books: Vec<RenderedBook>,
+    templates: TeraResult<Templates>,
+}
 
-    site.insert("language", settings.language.as_deref().unwrap_or("en"));
-    let [library, all_functions] = ["Library", "All functions"].map(|word| settings.heading(word));
-    let words = ["Search", "Theme", "Copy", "Nothing found"].map(|word| settings.heading(word));
-    site.insert("tool_words", &words);
-    site.insert("library_title", library);
-    site.insert("functions_title", all_functions);
+fn render(books: &[Book], entries: &[Entries], book: usize, chapter: usize) -> ChapterView {
+    body::chapter(books, &books[book], &[&entries[book], &entries[books.len()]], chapter)
+}
 
-    let page = |path: &str, template: &str, title: &str, mut context: Context| {
-        context.insert("page_title", title);
-        context.insert("page_url", &escape::url(path));
-        Ok(Output::text(path, tera.render(template, &context)?))
-    };
-    let mut listed = Context::new();
-    listed.insert("letters", &functions);
-    let mut outputs = vec![
-        Output::text(STYLE.0, settings.template(STYLE.0, STYLE.1)),
-        Output::text(SCRIPT.0, settings.template(SCRIPT.0, SCRIPT.1)),
-        Output::text(SEARCH_INDEX, search::index(books)),
-        page(LIBRARY_PAGE, "library.html", library, Context::new())?,
-        page(FUNCTIONS_PAGE, "functions.html", all_functions, listed)?,
-    ];
-    for (book, RenderedBook { view, chapters, index, .. }) in books.iter().zip(rendered) {
-        let mut shared = Context::new();
-        shared.insert("book", view);
-        shared.insert("language", book.settings.language.as_deref().unwrap_or("en"));
-        let index_title = book.settings.heading("Index");
-        shared.insert("index_title", index_title);
-        shared.insert("contents_title", book.settings.heading("Contents"));
-        let book_title = plain(&book.title);
-        let chapter_page = |(number, chapter): (usize, &ChapterView)| {
-            let mut context = shared.clone();
-            context.insert("chapter", chapter);
-            context
-                .insert("previous", &number.checked_sub(1).map(|before| &chapters[before].entry));
-            context.insert("next", &chapters.get(number + 1).map(|after| &after.entry));
-            if number == 0 {
-                return page(&book.page(0), "book.html", &book_title, context);
-            }
-            let title = format!("{} – {book_title}", plain(&book.chapters[number].title));
-            page(&book.page(number), "chapter.html", &title, context)
+impl Site {
+    pub(crate) fn new(books: &[Book]) -> Self {
+        let settings = books.first().map(|book| book.settings.clone()).unwrap_or_default();
+        let mut entries: Vec<_> = books.iter().map(body::entries).collect();
+        entries.push(entries.iter().rev().flat_map(Entries::clone).collect());
+        let one = |(number, book): (usize, &Book)| {
+            let chapters = (0..book.chapters.len()).into_par_iter();
+            let chapters: Vec<_> =
+                chapters.map(|own| render(books, &entries, number, own)).collect();
+            RenderedBook { view: body::overview(books, book, &chapters), chapters }
         };
-        outputs.extend(
-            chapters
-                .par_iter()
-                .enumerate()
-                .map(chapter_page)
-                .collect::<tera::TeraResult<Vec<_>>>()?,
-        );
-        shared.insert("entries", index);
-        outputs.push(page(
-            &index_page(book),
-            "index.html",
-            &format!("{index_title} – {book_title}"),
-            shared,
-        )?);
+        let rendered: Vec<_> = books.par_iter().enumerate().map(one).collect();
+        Self { templates: Templates::new(&settings, &rendered), settings, entries, books: rendered }
     }
-    Ok(outputs)
+
+    pub(crate) fn flaws(&self) -> impl Iterator<Item = Diagnostic> {
+        let chapters = self.books.iter().flat_map(|book| &book.chapters);
+        chapters.flat_map(|chapter| chapter.flaws.iter().cloned())
+    }
+
+    pub(crate) fn files(&self, books: &[Book], diagnostics: &mut Vec<Diagnostic>) -> Vec<Output> {
+        let all = |templates: &Templates| -> TeraResult<Vec<Output>> {
+            let pages = books.par_iter().zip(&self.books).flat_map(|(book, rendered)| {
+                let chapters = (0..book.chapters.len()).into_par_iter();
+                let chapters = chapters.map(|number| templates.chapter(book, rendered, number));
+                chapters.chain([templates.index(book, rendered)])
+            });
+            let lists = [
+                templates.library(&self.settings),
+                templates.functions(&self.settings, &self.books),
+            ];
+            let mut files: Vec<_> = pages.chain(lists).collect::<TeraResult<_>>()?;
+            files.extend(pages::assets(&self.settings));
+            files.push(pages::search_index(&self.books));
+            Ok(files)
+        };
+        let templates = self.templates.as_ref().map_err(ToString::to_string);
+        let files =
+            templates.and_then(|templates| all(templates).map_err(|error| error.to_string()));
+        files.unwrap_or_else(|error| {
+            diagnostics.push(Diagnostic::file_error("templates".as_ref(), error));
+            Vec::new()
+        })
+    }
+
+    /// The files that change now that a book with the same anchors has replaced `old`; or `None` if
+    /// any may have.
+    pub(crate) fn renew(
+        &mut self,
+        books: &[Book],
+        number: usize,
+        old: &Book,
+    ) -> Option<Vec<Output>> {
+        let (book, templates) = (&books[number], self.templates.as_ref().ok()?);
+        let rendered = &mut self.books[number];
+        // A flaw is reported with its line, which may have moved.
+        let has_changed = |&own: &usize| {
+            book.chapters[own] != old.chapters[own] || !rendered.chapters[own].flaws.is_empty()
+        };
+        let changed: Vec<_> = (0..book.chapters.len()).filter(has_changed).collect();
+        let (mut functions_changed, mut index_changed) = (false, false);
+        for &own in &changed {
+            let (chapter, new) =
+                (&mut rendered.chapters[own], render(books, &self.entries, number, own));
+            functions_changed |= new.functions != chapter.functions;
+            index_changed |= new.mentions != chapter.mentions;
+            *chapter = new;
+        }
+        if book.blurb != old.blurb
+            || body::overview(books, book, &rendered.chapters) != rendered.view
+        {
+            return None;
+        }
+        let rendered = &self.books[number];
+        let pages = changed.iter().map(|&own| templates.chapter(book, rendered, own));
+        let index = index_changed.then(|| templates.index(book, rendered));
+        let functions = functions_changed.then(|| templates.functions(&self.settings, &self.books));
+        let search = Ok(pages::search_index(&self.books));
+        pages.chain(index).chain(functions).chain([search]).collect::<TeraResult<_>>().ok()
+    }
 }

@@ -1,49 +1,53 @@
 //! The index that the site's search reads: the text of every chapter, section and entry.
 
-use serde_json::{Value, json};
+use std::collections::HashSet;
+
+use serde::Serialize;
 
 use super::escape;
 use crate::tree::{self, Block, Book, plain};
 
-pub(super) fn index(books: &[Book]) -> String {
-    let entries: Vec<_> = books.iter().flat_map(entries).collect();
-    format!("window.yacasdocIndex = {};\n", Value::from(entries))
+/// `chapters` are what [`entries`] gives.
+pub(super) fn index<'a>(chapters: impl Iterator<Item = &'a str>) -> String {
+    ["window.yacasdocIndex = ["].into_iter().chain(chapters).chain(["];\n"]).collect()
 }
 
-fn entries(book: &Book) -> Vec<Value> {
-    let (mut found, book_title) = (Vec::new(), plain(&book.title));
-    for (number, chapter) in book.chapters.iter().enumerate() {
-        let page = escape::url(&book.page(number));
-        let mut add = |names: &[&str], title: String, id: &str, blocks: &[Block]| {
-            let url = format!("{page}#{}", escape::url(id));
-            found.push(json!({ "names": names, "title": title, "book": book_title, "url": url, "text": text(blocks) }));
-        };
-        let start = chapter.blocks.iter().position(Block::starts_session);
-        let (opening, rest) = chapter.blocks.split_at(start.unwrap_or(chapter.blocks.len()));
-        let title = if number == 0 { book_title.clone() } else { plain(&chapter.title) };
-        add(&[], title, &format!("c{number}"), opening);
-        for blocks in rest.chunk_by(|_, next| !next.starts_session()) {
-            match &blocks[0] {
-                Block::Heading(heading) => {
-                    add(&[], plain(&heading.title), &heading.permalink, blocks)
+/// JSON objects, each with a comma after it.
+pub(super) fn entries(book: &Book, number: usize) -> String {
+    let (chapter, book_title) = (&book.chapters[number], plain(&book.title));
+    let (mut found, page) = (String::new(), escape::url(&book.page(number)));
+    let mut add = |names: &[&str], title: String, id: &str, blocks: &[Block]| {
+        let url = format!("{page}#{}", escape::url(id));
+        let entry = Found { names, title, book: &book_title, url, text: text(blocks) };
+        found += &(serde_json::to_string(&entry).unwrap_or_default() + ",");
+    };
+    let start = chapter.blocks.iter().position(Block::starts_session);
+    let (opening, rest) = chapter.blocks.split_at(start.unwrap_or(chapter.blocks.len()));
+    let title = if number == 0 { book_title.clone() } else { plain(&chapter.title) };
+    add(&[], title, &format!("c{number}"), opening);
+    for blocks in rest.chunk_by(|_, next| !next.starts_session()) {
+        match &blocks[0] {
+            Block::Heading(heading) => add(&[], plain(&heading.title), &heading.permalink, blocks),
+            Block::Entry(commands) => {
+                for (group, summary) in tree::groups(commands) {
+                    let names: Vec<_> = group.iter().map(|command| command.name.as_str()).collect();
+                    let title = format!("{} — {}", names.join(", "), plain(summary));
+                    add(&names, title, &group[0].id, blocks);
                 }
-                Block::Entry(commands) => {
-                    for (group, summary) in tree::groups(commands) {
-                        let names: Vec<_> =
-                            group.iter().map(|command| command.name.as_str()).collect();
-                        add(
-                            &names,
-                            format!("{} — {}", names.join(", "), plain(summary)),
-                            &group[0].id,
-                            blocks,
-                        );
-                    }
-                }
-                _ => {}
             }
+            _ => {}
         }
     }
     found
+}
+
+#[derive(Serialize)]
+struct Found<'a> {
+    names: &'a [&'a str],
+    title: String,
+    book: &'a str,
+    url: String,
+    text: String,
 }
 
 /// Each word once.
@@ -51,13 +55,13 @@ fn text(blocks: &[Block]) -> String {
     let mut pieces = Vec::new();
     tree::each_block(blocks, &mut |block| match block {
         Block::Paragraph(text) | Block::Intro(text) => pieces.push(plain(text)),
+        Block::Figure(figure) => pieces.push(plain(&figure.caption)),
         Block::Heading(heading) => pieces.push(plain(&heading.title)),
         Block::Code(lines) => pieces.extend(lines.iter().map(|line| line.text().to_owned())),
         Block::Table(rows) => pieces.extend(rows.iter().flatten().map(|cell| plain(cell))),
         _ => {}
     });
-    let mut words: Vec<_> = pieces.iter().flat_map(|piece| piece.split_whitespace()).collect();
-    words.sort_unstable();
-    words.dedup();
-    words.join(" ")
+    let mut seen = HashSet::with_hasher(rustc_hash::FxBuildHasher);
+    let words = pieces.iter().flat_map(|piece| piece.split_ascii_whitespace());
+    words.filter(|word| seen.insert(*word)).collect::<Vec<_>>().join(" ").replace('’', "'")
 }

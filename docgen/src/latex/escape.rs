@@ -50,7 +50,7 @@ const SIGNS: [(char, &str); 14] = [
 ];
 
 /// Running text. No character of the result is special to makeindex either.
-pub(super) fn text(text: &str) -> String {
+pub(crate) fn text(text: &str) -> String {
     let mut tex = String::with_capacity(text.len());
     for c in text.chars() {
         push(&mut tex, c);
@@ -59,7 +59,7 @@ pub(super) fn text(text: &str) -> String {
 }
 
 /// Typewriter text: every space counts, and a long run may break.
-pub(super) fn code(code: &str) -> String {
+pub(crate) fn code(code: &str) -> String {
     const TAB_WIDTH: usize = 4;
     const LONGEST_RUN: usize = 16;
     let (mut tex, mut column, mut run) = (String::with_capacity(code.len()), 0, 0);
@@ -81,7 +81,7 @@ pub(super) fn code(code: &str) -> String {
 }
 
 /// TeX from `TeXForm`, in which only characters beyond ASCII are unsafe.
-pub(super) fn formula(formula: &str) -> String {
+pub(crate) fn formula(formula: &str) -> String {
     let part = |c: char| {
         if c.is_ascii() { c.to_string() } else { format!("\\mbox{{{}}}", text(&c.to_string())) }
     };
@@ -89,13 +89,13 @@ pub(super) fn formula(formula: &str) -> String {
 }
 
 /// The same, inside `\index`, where makeindex gives `!`, `@`, `|` and `"` a meaning.
-pub(super) fn indexed_formula(tex: &str) -> String {
+pub(crate) fn indexed_formula(tex: &str) -> String {
     let quoted = formula(tex).replace('"', "\"\"").replace('!', "\"!").replace('@', "\"@");
     quoted.replace("\\|", "\\Vert ").replace('|', "\\vert ")
 }
 
 /// Letters and digits only, and the same for no two texts: for labels.
-pub(super) fn identifier(text: &str) -> String {
+pub(crate) fn identifier(text: &str) -> String {
     text.chars().fold(String::new(), |mut safe, c| {
         let _ = if c.is_ascii_alphanumeric() {
             write!(safe, "{c}")
@@ -107,7 +107,7 @@ pub(super) fn identifier(text: &str) -> String {
 }
 
 /// An address for `\href`, which may stand inside another command's argument.
-pub(super) fn url(url: &str) -> String {
+pub(crate) fn url(url: &str) -> String {
     url.bytes().fold(String::new(), |mut safe, byte| {
         let _ = match byte {
             b'#' | b'%' | b'&' => write!(safe, "\\{}", char::from(byte)),

@@ -1,8 +1,9 @@
 //! One LaTeX file for each book, for pdflatex or for latex with dvips.
 
-mod escape;
+pub(crate) mod escape;
 
 use crate::Output;
+use crate::settings::{Columns, Paper, Print};
 use crate::tree::{
     self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
 };
@@ -14,7 +15,10 @@ const INDEX_LEVELS: usize = 3;
 pub(crate) fn write((number, book): (usize, &Book)) -> Output {
     let mut writer = Writer { book: number, settings: &book.settings, chapter: 0, in_index: false };
     let (contents, index) = (writer.word("Contents"), writer.word("Index"));
+    let Print { paper, columns, .. } = book.settings.pdf;
     let preamble = book.settings.template("book.tex", PREAMBLE)
+        + if paper == Paper::Letter { "\\geometry{letterpaper}\n" } else { "" }
+        + if columns == Columns::Two { "\\intwocolumns\n" } else { "" }
         + &format!(
             "\\renewcommand{{\\contentsname}}{{{contents}}}\\renewcommand{{\\indexname}}{{{index}}}\n"
         )
@@ -70,26 +74,16 @@ impl Writer<'_> {
         escape::text(self.settings.heading(english))
     }
 
-    /// Columns share the width by the square roots of their longest cells.
     fn table(&mut self, rows: &[Vec<Vec<Inline>>]) -> String {
-        let longest = |column| {
-            rows.iter()
-                .filter_map(|row| row.get(column))
-                .map(|cell: &Vec<_>| plain(cell).len())
-                .max()
-        };
-        let weights: Vec<_> =
-            (0..).map_while(longest).map(|length| (length as f64 + 4.0).sqrt()).collect();
-        let total: f64 = weights.iter().sum();
-        let column = |weight: &f64| {
+        let column = |share: &f64| {
             format!(
                 ">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{:.3}\\linewidth-2\\tabcolsep}}",
-                weight / total
+                share
             )
         };
         let mut tex = format!(
             "\n\\begin{{longtable}}{{{}}}\n",
-            weights.iter().map(column).collect::<String>()
+            tree::column_shares(rows).iter().map(column).collect::<String>()
         );
         for (position, row) in rows.iter().enumerate() {
             let cells: Vec<_> = row.iter().map(|cell| self.inlines(cell)).collect();
@@ -140,6 +134,12 @@ impl Writer<'_> {
                 format!("\\begin{{quote}}\n{}\\end{{quote}}", self.blocks(blocks))
             }
             Block::Table(rows) => self.table(rows),
+            Block::Figure(tree::Figure { picture, caption, number }) => format!(
+                "\\captioned{{{}}}{{{} {number}}}{{{}}}",
+                self.inlines(picture),
+                self.word("Figure"),
+                self.inlines(caption)
+            ),
             Block::Role(tree::Role::Chunk(name)) => {
                 format!(
                     "\n$\\langle$\\emph{{{}}}$\\rangle\\equiv$\\nobreak",
@@ -235,7 +235,10 @@ impl Writer<'_> {
             Inline::Text(text) => escape::text(text),
             Inline::Code(code) if code == "Yacas" => "\\textsc{Yacas}".into(),
             Inline::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
-            Inline::Eval(source) => format!("\\texttt{{{}}}", escape::code(source.text())),
+            Inline::Plot(_, Some(drawing)) => drawing.to_latex(),
+            Inline::Eval(source) | Inline::Plot(source, None) => {
+                format!("\\texttt{{{}}}", escape::code(source.text()))
+            }
             Inline::Emphasis(text) => format!("\\emph{{{}}}", self.inlines(text)),
             Inline::Strong(text) => format!("\\textbf{{{}}}", self.inlines(text)),
             Inline::Image(Link { text, target: Target::Url(path) }) if is_picture(path) => {

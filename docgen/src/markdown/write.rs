@@ -121,6 +121,7 @@ impl Writer<'_> {
                 self.mode = None;
                 comment(&format!("*SEE {}", plain(links)))
             }
+            Block::Figure(figure) => comment(&markup::figure_label(figure, self.losses)),
             Block::PageBreak => comment("*NEWPAGE"),
             Block::ScriptFile(name) => comment(&format!("*YSFILE {}", name.text())),
             Block::Role(role) => {
@@ -217,6 +218,7 @@ impl Writer<'_> {
                 format!("[]({INDEX_SCHEME} \"{}\")", backslashed(&entry, "\\\"&$`"))
             }
             Inline::Eval(source) => format!("[{}]({EVAL_SCHEME})", code(source.text())),
+            Inline::Plot(source, _) => code(source.text()),
             Inline::Break => "<br>".into(),
         }
     }

@@ -3,8 +3,8 @@
 use std::mem;
 use std::sync::Arc;
 
-use super::inline;
 use super::line::{Label, Line, Rank, classify, similar_label};
+use super::{inline, picture};
 use crate::Diagnostic;
 use crate::source::{SourceFile, Span};
 use crate::tree::{Block, Command, Examples, Inline, Level, Part, Role, plain};
@@ -107,6 +107,8 @@ impl Reader<'_> {
                     | Include
                     | See
                     | Label::Chunk
+                    | Label::Figure
+                    | Label::Image
                     | Label::ScriptFile
             )
         {
@@ -116,6 +118,14 @@ impl Reader<'_> {
         match label {
             Anchor => self.text.push(inline::anchor(argument, self.diagnostics)),
             Eval => self.add_inline(Inline::Eval(argument.clone())),
+            Label::Image => {
+                let image = picture::image(argument, self.diagnostics);
+                self.add_inline(image);
+            }
+            Label::Figure => {
+                let figure = picture::figure(argument, self.diagnostics);
+                self.add_part(Part::Block(Block::Figure(figure)));
+            }
             Footnote => {
                 let note = self.inlines(argument);
                 self.text.push(Inline::Footnote(note));

@@ -5,10 +5,11 @@ mod blocks;
 mod inline;
 mod line;
 mod page;
+mod picture;
 mod write;
 
 pub(crate) use blocks::read;
 pub(crate) use inline::anchor;
 pub(crate) use line::{label_of, topic_titled};
 pub(crate) use page::{Page, escape};
-pub(crate) use write::{anchor_text, write};
+pub(crate) use write::{anchor_text, figure_label, write};

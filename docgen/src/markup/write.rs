@@ -30,6 +30,17 @@ pub(crate) fn anchor_text(terms: &[Vec<Inline>], losses: &mut Losses) -> String 
     terms.iter().map(|term| one_line(term, losses)).collect::<Vec<_>>().join("!")
 }
 
+/// The line that makes a figure.
+pub(crate) fn figure_label(figure: &tree::Figure, losses: &mut Losses) -> String {
+    let what = match &figure.picture[..] {
+        [Inline::Plot(source, _) | Inline::Image(Link { target: Target::Written(source), .. })] => {
+            source.text()
+        }
+        _ => "",
+    };
+    format!("*FIGURE {what} --- {}", one_line(&figure.caption, losses))
+}
+
 struct Writer<'a> {
     page: Page,
     losses: &'a mut Losses,
@@ -51,6 +62,9 @@ impl Writer<'_> {
                 Inline::Footnote(note) => format!("*FOOT {}", one_line(note, self.losses)),
                 Inline::Anchor(anchor) => format!("*A {}", anchor_text(&anchor.terms, self.losses)),
                 Inline::Eval(source) => format!("*EVAL {}", source.text()),
+                Inline::Image(Link { text, target: Target::Written(file) }) => {
+                    format!("*IMAGE {} --- {}", file.text(), one_line(text, self.losses))
+                }
                 Inline::Break => "*BREAK".into(),
                 _ => {
                     self.page.add(&markup(inline, self.losses));
@@ -99,6 +113,7 @@ impl Writer<'_> {
                 self.mode = None;
                 self.page.line(&format!("*SEE {}", plain(links)));
             }
+            Block::Figure(figure) => self.page.line(&figure_label(figure, self.losses)),
             Block::PageBreak => self.page.line("*NEWPAGE"),
             Block::ScriptFile(name) => self.page.line(&format!("*YSFILE {}", name.text())),
             Block::Role(Role::Transcript(mode))
@@ -181,7 +196,7 @@ fn markup(inline: &Inline, losses: &mut Losses) -> String {
         }
         Inline::Formula(formula) => formula.as_written(),
         Inline::Image(link) => {
-            losses.note("an image became a link");
+            losses.note("an image inside other markup became a link");
             markup(&Inline::Link(link.clone()), losses)
         }
         Inline::Link(Link { target: Target::Function(name), .. }) => format!("<*{}*>", name.text()),
@@ -192,7 +207,7 @@ fn markup(inline: &Inline, losses: &mut Losses) -> String {
         }
         Inline::Link(link) => one_line(&link.text, losses),
         Inline::Break => " ".into(),
-        Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) => {
+        Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) | Inline::Plot(..) => {
             losses.note("a note, index entry or *EVAL inside other markup was left out");
             String::new()
         }

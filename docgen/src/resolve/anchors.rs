@@ -6,6 +6,7 @@ use crate::source::identity;
 use crate::tree::{Block, Book, Inline, Level, plain};
 
 /// What links can find in one book.
+#[derive(PartialEq)]
 pub(super) struct Catalogue {
     pub(super) name: String,
     pub(super) title: String,
@@ -24,15 +25,20 @@ pub(super) fn assign(book: &mut Book) -> Catalogue {
     let mut functions = HashMap::new();
     for ((number, chapter), ids) in book.chapters.iter_mut().enumerate().zip(&mut pages) {
         ids.claim(&format!("c{number}"));
+        let numbered = |nth| if number == 0 { format!("{nth}") } else { format!("{number}.{nth}") };
         // The addresses that others rely on are handed out first: sections, then functions.
         for (section, heading) in
             (1..).zip(headings(&mut chapter.blocks).filter(|h| h.level == Level::Section))
         {
             heading.id = ids.claim(&format!("c{number}s{section}"));
-            heading.number =
-                if number == 0 { section.to_string() } else { format!("{number}.{section}") };
+            heading.number = numbered(section);
         }
+        let mut figures = 0;
         for block in &mut chapter.blocks {
+            if let Block::Figure(figure) = block {
+                figures += 1;
+                figure.number = numbered(figures);
+            }
             let Block::Entry(commands) = block else { continue };
             for command in commands {
                 command.id = ids.claim(&command.name);

@@ -1,42 +1,34 @@
 //! Finds what each link points at. A dead link becomes its text, with a warning.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::{Component, Path};
 
 use super::anchors::Catalogue;
+use super::{Findings, Resolution};
+use crate::Diagnostic;
 use crate::source::{Span, identity};
 use crate::tree::{Book, Inline, Link, Place, Target};
-use crate::{Diagnostic, Output};
 
 const WEB_SCHEMES: &[&str] = &["http", "https", "ftp", "mailto"];
 
-/// Gives the files beside the sources that the books link to.
-pub(super) fn resolve(
-    books: &mut [Book],
-    catalogues: &[Catalogue],
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<Output> {
-    let pages =
-        books.iter().flat_map(|book| (0..book.chapters.len()).map(|chapter| book.page(chapter)));
-    let pages = pages.chain(crate::html::extra_pages(books)).collect();
-    let mut resolver = Resolver { catalogues, pages, attachments: BTreeMap::new() };
-    for (number, book) in books.iter_mut().enumerate() {
+impl Resolution {
+    pub(super) fn link(&mut self, book: &mut Book, number: usize) {
+        let Findings { attachments, flaws, .. } = &mut self.findings[number];
+        let mut resolver =
+            Resolver { catalogues: &self.catalogues, pages: &self.pages, attachments };
         book.each_inline_mut(&mut |chapter, inline| {
-            if let Inline::Link(link) | Inline::Image(link) = inline
-                && let Err(flaw) = resolver.link(link, number, chapter)
-            {
-                diagnostics.push(flaw);
+            if let Inline::Link(link) | Inline::Image(link) = inline {
+                flaws.extend(resolver.link(link, number, chapter).err());
             }
         });
     }
-    resolver.attachments.into_iter().map(|(path, contents)| Output { path, contents }).collect()
 }
 
 struct Resolver<'a> {
     catalogues: &'a [Catalogue],
-    pages: Vec<String>,
-    attachments: BTreeMap<String, Vec<u8>>,
+    pages: &'a HashSet<String>,
+    attachments: &'a mut BTreeMap<String, Vec<u8>>,
 }
 
 impl Resolver<'_> {
@@ -172,7 +164,7 @@ impl Resolver<'_> {
 
     /// A relative link is alive if it names one of our pages, or a file that can go with them.
     fn attach(&mut self, path: &str, folder: &Path) -> Result<(), String> {
-        if self.pages.iter().any(|page| page == path) || self.attachments.contains_key(path) {
+        if self.pages.contains(path) || self.attachments.contains_key(path) {
             return Ok(());
         }
         let stays_inside = Path::new(path)

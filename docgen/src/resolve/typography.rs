@@ -14,7 +14,9 @@ pub(super) fn refine(inlines: &mut [Inline], previous: &mut char) {
                 inline.children_mut().iter_mut().for_each(|text| refine(text, previous));
             }
             Inline::Break => *previous = ' ',
-            Inline::Code(_) | Inline::Formula(_) | Inline::Eval(_) => *previous = 'x',
+            Inline::Code(_) | Inline::Formula(_) | Inline::Eval(_) | Inline::Plot(..) => {
+                *previous = 'x'
+            }
         }
     }
 }
@@ -23,10 +25,24 @@ fn refined(text: &str, previous: &mut char) -> String {
     let mut result = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(c) = rest.chars().next() {
+        let plain = rest.bytes().position(|byte| b"\"'`-".contains(&byte)).unwrap_or(rest.len());
+        if let Some(last) = rest[..plain].chars().next_back() {
+            result.push_str(&rest[..plain]);
+            (*previous, rest) = (last, &rest[plain..]);
+            continue;
+        }
         let opens = previous.is_whitespace() || "([—–“".contains(*previous);
+        let next = rest[c.len_utf8()..].chars().next();
         let dashes = rest.bytes().take_while(|&byte| byte == b'-').count();
         let after_dashes = rest[dashes..].chars().next();
         let (replacement, length) = match c {
+            '`' if rest.starts_with("``") => ('“', 2),
+            '\'' if rest.starts_with("''") && !opens && !rest.starts_with("''(") => ('”', 2),
+            '\'' if opens && next.is_some_and(char::is_alphabetic) => ('‘', 1),
+            // Before a capital it is part of a name, such as Array'Get.
+            '\'' if !opens && !next.is_some_and(|c| c.is_uppercase() || c == '(' || c == '\'') => {
+                (if *previous == '\'' { c } else { '’' }, 1)
+            }
             '"' if opens => ('“', 1),
             '"' => ('”', 1),
             '-' if *previous == '-' => (c, 1),
@@ -54,5 +70,7 @@ mod tests {
     fn quotes_open_and_close_and_options_keep_their_hyphens() {
         let refined = super::refined(r#""a" ("b")---c -- 1--2 --help a-b ----"#, &mut ' ');
         assert_eq!(refined, "“a” (“b”)—c – 1–2 --help a-b ----");
+        let refined = super::refined("it's 'a' ``b'' Array'Get f'(x) y''(x)", &mut ' ');
+        assert_eq!(refined, "it’s ‘a’ “b” Array'Get f'(x) y''(x)");
     }
 }

@@ -92,6 +92,16 @@ impl Expr {
         }
     }
 
+    /// The value of an integer or a float, rounded.
+    pub fn as_f64(&self) -> Option<f64> {
+        match self {
+            Self::Int(n) => n.to_f64(),
+            Self::Big(n) => n.to_f64(),
+            Self::Float(x) => Some(x.to_f64()),
+            _ => None,
+        }
+    }
+
     /// The members of a list.
     pub fn to_list(&self) -> Option<Vec<Self>> {
         self.as_call_of(sym::LIST).map(Compound::to_vec)

@@ -17,37 +17,51 @@ pub(crate) struct Options {
     #[arg(short, long, value_name = "DIR", default_value = "site")]
     output: PathBuf,
     /// What to write
-    #[arg(long, value_delimiter = ',', default_value = "html,latex")]
+    #[arg(long, value_delimiter = ',', default_value = ALL_FORMATS)]
     format: Vec<FormatName>,
     /// Treat warnings as errors
     #[arg(long)]
     strict: bool,
-    /// Also write each book as PDF, with this installed program
+    /// Write PDF with the built-in Typst, or with an installed pdflatex
     #[arg(long, value_name = "PROGRAM")]
     pdf_engine: Option<PdfEngine>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+const ALL_FORMATS: &str = if cfg!(feature = "pdf") { "html,latex,pdf" } else { "html,latex" };
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum PdfEngine {
+    Typst,
     Pdflatex,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum FormatName {
     Html,
     Latex,
+    Pdf,
+}
+
+impl Options {
+    fn formats(&self) -> Result<Vec<Format>> {
+        let wants = |name| self.format.contains(&name);
+        let through_latex = self.pdf_engine == Some(PdfEngine::Pdflatex);
+        let mut formats = Vec::new();
+        formats.extend(wants(FormatName::Html).then_some(Format::Html));
+        formats.extend((wants(FormatName::Latex) || through_latex).then_some(Format::Latex));
+        if (wants(FormatName::Pdf) || self.pdf_engine.is_some()) && !through_latex {
+            #[cfg(feature = "pdf")]
+            formats.push(Format::Pdf);
+            #[cfg(not(feature = "pdf"))]
+            return Err("this build lacks the feature `pdf`; use --pdf-engine pdflatex".into());
+        }
+        Ok(formats)
+    }
 }
 
 /// Writes nothing unless the whole build succeeds.
 pub(crate) fn run(options: &Options) -> Result {
-    let format = |name: &FormatName| match name {
-        FormatName::Html => Format::Html,
-        FormatName::Latex => Format::Latex,
-    };
-    let mut formats: Vec<_> = options.format.iter().map(format).collect();
-    if options.pdf_engine.is_some() && !formats.contains(&Format::Latex) {
-        formats.push(Format::Latex);
-    }
+    let formats = options.formats()?;
     let mut project = options.sources.read();
     let outputs = project.build(&formats, &options.sources.engine());
     let diagnostics = project.diagnostics();

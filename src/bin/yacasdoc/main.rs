@@ -33,7 +33,7 @@ struct Options {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write books as an HTML site and as LaTeX
+    /// Write books as an HTML site, as LaTeX and as PDF
     Build(build::Options),
     /// Run the examples of books, and .yts scripts
     Test(test::Options),

@@ -17,7 +17,7 @@ fn marked(text: &str, other: &str, colour: u8) -> String {
     format!("{}\x1b[1;{colour}m{}\x1b[0m{}", &text[..start], &text[start..end], &text[end..])
 }
 
-pub(crate) fn text(report: &TestReport, in_colour: bool) -> String {
+pub(crate) fn failures(report: &TestReport, in_colour: bool) -> String {
     const SHOWN: usize = 2000;
     const RED: u8 = 31;
     const GREEN: u8 = 32;
@@ -45,12 +45,18 @@ pub(crate) fn text(report: &TestReport, in_colour: bool) -> String {
         }
         text.push('\n');
     }
+    text
+}
+
+/// The failures, and a line that counts all outcomes.
+pub(crate) fn text(report: &TestReport, in_colour: bool) -> String {
     let failed = failed(&report.outcomes);
-    text + &format!(
-        "{} passed, {failed} failed, {} skipped\n",
-        report.outcomes.len() - failed,
-        report.skipped
-    )
+    failures(report, in_colour)
+        + &format!(
+            "{} passed, {failed} failed, {} skipped\n",
+            report.outcomes.len() - failed,
+            report.skipped
+        )
 }
 
 pub(crate) fn json(report: &TestReport) -> String {

@@ -1,19 +1,19 @@
 //! `yacasdoc serve`. The site is held in memory, so no request can reach a file.
 
-use std::path::PathBuf;
+mod rebuild;
+mod watch;
+
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
-use std::time::{Duration, SystemTime};
 
 use clap::Args;
 use serde_json::json;
 use tiny_http::{Header, Request, Response, Server};
-use walkdir::WalkDir;
-use yacas_docgen::{Format, TestOptions};
+use yacas_docgen::TestReport;
 
 use crate::files::Result;
 use crate::publish::Site;
-use crate::{Sources, report, report_all, reports};
+use crate::{Sources, report, reports};
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -31,8 +31,8 @@ struct State {
     /// Counts the changes of the site.
     build: u64,
     messages: Vec<String>,
-    /// The first line of each input that fails.
-    failing: Vec<String>,
+    /// The examples that fail.
+    failures: TestReport,
 }
 
 fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
@@ -44,8 +44,8 @@ pub(crate) fn run(Options { sources, port }: Options) -> Result {
         .map_err(|error| format!("cannot listen on port {port}: {error}"))?;
     let state = Arc::new(Mutex::new(State::default()));
     let shared = state.clone();
-    thread::spawn(move || watch(&sources, &shared));
     report(format!("Serving on http://{}/", server.server_addr()));
+    thread::spawn(move || rebuild::follow(&sources, &shared));
     for request in server.incoming_requests() {
         let (status, kind, body) = answer(&request, &lock(&state));
         let mut response = Response::from_data(body).with_status_code(status);
@@ -58,49 +58,6 @@ pub(crate) fn run(Options { sources, port }: Options) -> Result {
         thread::spawn(move || request.respond(response));
     }
     Ok(true)
-}
-
-/// The size and time of every file in and below these paths, but for hidden ones.
-fn stamps(paths: &[PathBuf]) -> Vec<(PathBuf, u64, Option<SystemTime>)> {
-    let is_shown = |entry: &walkdir::DirEntry| {
-        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-    };
-    let entries = paths
-        .iter()
-        .flat_map(|path| WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown));
-    let stamp = |entry: walkdir::DirEntry| {
-        let facts = entry.path().metadata().ok()?;
-        Some((entry.into_path(), facts.len(), facts.modified().ok()))
-    };
-    entries.flatten().filter_map(stamp).collect()
-}
-
-fn watch(sources: &Sources, state: &Mutex<State>) {
-    loop {
-        let mut project = sources.read();
-        let watched = [sources.sources.clone(), sources.rootdir.clone(), project.files()].concat();
-        let before = stamps(&watched);
-        let outputs = project.build(&[Format::Html], &sources.engine());
-        let site: Site = outputs.into_iter().map(|output| (output.path, output.contents)).collect();
-        let is_sound = report_all(project.diagnostics());
-        {
-            let mut state = lock(state);
-            state.messages = project.diagnostics().iter().map(ToString::to_string).collect();
-            if is_sound && state.site != site {
-                (state.site, state.build) = (site, state.build + 1);
-            }
-        }
-        let results = project.test(&TestOptions::default(), &sources.engine(), &|_, _| {});
-        let failed = results.outcomes.iter().filter(|outcome| outcome.failure.is_some());
-        let failing: Vec<_> =
-            failed.filter_map(|outcome| Some(outcome.input.lines().next()?.into())).collect();
-        let summary = (!failing.is_empty()).then(|| reports::text(&results, false));
-        lock(state).messages.extend(summary);
-        lock(state).failing = failing;
-        while stamps(&watched) == before {
-            thread::sleep(Duration::from_millis(200));
-        }
-    }
 }
 
 fn percent_decoded(path: &str) -> String {
@@ -123,6 +80,7 @@ fn media_type(name: &str) -> &'static str {
         "png" => "image/png",
         "jpg" | "jpeg" => "image/jpeg",
         "pdf" => "application/pdf",
+        "otf" => "font/otf",
         _ => "application/octet-stream",
     }
 }
@@ -144,7 +102,11 @@ fn answer(request: &Request, state: &State) -> (u16, &'static str, Vec<u8>) {
     match (name, state.site.get(name)) {
         (".live.js", _) => (200, media_type(name), include_bytes!("live.js").into()),
         (".live.json", _) => {
-            let facts = json!({ "build": state.build, "messages": state.messages, "failing": state.failing });
+            let inputs = state.failures.outcomes.iter().map(|outcome| &outcome.input);
+            let failing: Vec<_> = inputs.filter_map(|input| input.lines().next()).collect();
+            let summary = (!failing.is_empty()).then(|| reports::failures(&state.failures, false));
+            let messages: Vec<_> = state.messages.iter().chain(&summary).collect();
+            let facts = json!({ "build": state.build, "messages": messages, "failing": failing });
             (200, "application/json", facts.to_string().into())
         }
         (_, Some(page)) if name.ends_with(".html") => {

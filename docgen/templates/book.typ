@@ -1,0 +1,197 @@
+// The look of a PDF. yacasdoc defines `options` before this file, and calls its functions after it.
+
+#let accent = rgb("#0b4f96")
+#let muted = luma(85)
+#let wide = options.columns == 1
+#let colours = (
+  prompt: muted, comment: muted, call: rgb("#5b2f9e"), string: rgb("#1b6e3c"), number: rgb("#9c4a00"),
+)
+
+#let code(body) = text(font: options.code-font, size: 0.8em, hyphenate: false, ligatures: false, body)
+#let word(body) = math.upright(text(body))
+#let gap(ems) = h(ems * 1em)
+
+// The chapter, and the first section or entry that starts on the page or else the one that goes on.
+#let running-head() = context {
+  let number = here().page()
+  let is-here(mark) = mark.location().page() == number
+  let marks = selector(<running>)
+  let (earlier, later) = (query(marks.before(here())), query(marks.after(here())))
+  let first = later.at(0, default: none)
+  let mark = if first != none and is-here(first) { first } else { earlier.at(-1, default: none) }
+  if mark == none or mark.value.opens and is-here(mark) { return }
+  set text(size: 0.85em, fill: muted)
+  set par(justify: false)
+  let chapter = query(selector(<chapter>).before(here())).at(-1, default: (value: none)).value
+  block(width: 100%, inset: (bottom: 0.45em), stroke: (bottom: 0.4pt + luma(170)),
+    grid(columns: (auto, 1fr), column-gutter: 2em, align: (left + bottom, right + bottom),
+      emph(chapter), mark.value.title))
+}
+#let running(title, opens: false) = [#metadata((title: title, opens: opens))<running>]
+
+#let book(body) = {
+  set document(title: options.title, author: options.authors, date: none)
+  set page(paper: options.paper, margin: (x: if wide { 3.1cm } else { 1.8cm }, y: 2.8cm),
+    header: running-head())
+  set columns(gutter: 0.8cm)
+  set text(font: options.text-font, lang: options.language, size: if wide { 11pt } else { 9.5pt })
+  set par(justify: true, leading: 0.58em, spacing: 0.95em)
+  set list(indent: 0.6em, spacing: 0.75em)
+  set enum(indent: 0.6em, spacing: 0.75em)
+  show link: set text(fill: accent)
+  show heading: set par(justify: false, leading: 0.45em)
+  show heading: set text(hyphenate: false)
+  body
+}
+
+#let front(title, blurb, contents) = {
+  page(header: none, {
+    set par(justify: false, leading: 0.5em)
+    set text(hyphenate: false)
+    v(24%)
+    text(size: 30pt, weight: "bold", title)
+    v(4pt)
+    line(length: 100%, stroke: 1pt + accent)
+    v(4pt)
+    text(size: 13pt, blurb)
+  })
+  context if query(heading.where(outlined: true)).len() > 1 {
+    set page(numbering: "i")
+    set par(justify: false)
+    show link: set text(fill: black)
+    show outline.entry.where(level: 1): it => {
+      block(above: 1.3em, sticky: true, strong(link(it.element.location(),
+        it.indented(it.prefix(), it.body() + h(1fr) + it.page()))))
+    }
+    set outline.entry(fill: repeat(gap: 0.35em, text(fill: muted)[.]))
+    block(below: 1.8em, text(size: 2em, weight: "bold", contents))
+    outline(title: none, depth: 2)
+  }
+}
+
+#let main(body) = {
+  set page(numbering: "1", columns: options.columns)
+  counter(page).update(1)
+  body
+}
+
+#let numbered(number) = if number != none { (..) => number }
+
+#let hanging(number, title) = grid(columns: 2, column-gutter: 0.7em, text(fill: accent, number), title)
+
+#let chapter(number, title, targets) = {
+  pagebreak(weak: true)
+  [#metadata(title)<chapter>]
+  running(none, opens: true)
+  show heading: it => text(size: 1.45em, if number == none { it.body } else { hanging(number, it.body) })
+  let head = block(width: 100%, inset: (top: 2em, bottom: 1.2em), {
+    targets
+    heading(level: 1, numbering: numbered(number), title)
+  })
+  if wide and number != none { head } else { place(top, float: true, scope: "parent", clearance: 0.8em, head) }
+}
+
+#let titled(above, body) = block(above: above, below: 0.85em, sticky: true, breakable: false, body)
+
+#let section(number, title, targets) = titled(2em, {
+  running(number + h(0.7em) + title)
+  targets
+  show heading: it => text(size: 1.05em, hanging(number, it.body))
+  heading(level: 2, numbering: numbered(number), title)
+})
+
+#let subsection(title, targets) = titled(1.6em, {
+  targets
+  show heading: it => text(size: 1.1em, it.body)
+  heading(level: 3, outlined: false, bookmarked: true, title)
+})
+
+#let minor(title, targets) = titled(1.3em, targets + par(justify: false, strong(title)))
+
+#let entry(..groups) = titled(2em, {
+  line(length: 100%, stroke: 0.4pt + luma(150))
+  set par(justify: false, spacing: 0.6em)
+  for (names, summary) in groups.pos() {
+    running(code(names.first()))
+    place(hide(heading(level: 2, outlined: false, bookmarked: true, names.join(", "))))
+    par(text(size: 1.25em, weight: "bold", names.map(code).join(", ")) + h(0.9em) + summary)
+  }
+})
+
+#let availability(kind) = block(above: 0.6em, sticky: true, text(size: 0.9em, fill: muted, emph(kind)))
+#let topic(title) = block(above: 1.1em, below: 0.65em, sticky: true, text(size: 0.92em, strong(title)))
+#let see-also(title, links) = par(justify: false, text(size: 0.92em, strong(title)) + h(0.8em) + links)
+#let intro(body) = par(text(fill: luma(50), emph(body)))
+#let lead-in(body) = block(sticky: true, above: 0.95em, below: 0.95em, par(body))
+#let chunk(name) = block(sticky: true, below: 0.5em)[$chevron.l$#emph(name)$chevron.r equiv$]
+#let quotation(body) = block(inset: (left: 1em, y: 0.2em), stroke: (left: 1.5pt + luma(190)), body)
+
+// Each line is a list of classes with their text. A book of wide code gets smaller type, and a line
+// that is still too long wraps with an indent.
+#let listing(..lines) = block(
+  width: 100%, fill: luma(246), radius: 2pt, inset: 0.6em, above: 0.8em, below: 0.95em,
+  breakable: lines.pos().len() > 8 or lines.pos().flatten().join(default: "").len() > 1000,
+  code(layout(room => {
+    let ratio = room.width / ((options.code-width + 0.5) * measure("0").width)
+    set text(size: 1em * calc.clamp(ratio, 0.76, 1))
+    set par(justify: false, hanging-indent: 2.4em, leading: 0.55em, spacing: 0.55em)
+    for line in lines.pos() {
+      par(sym.zws + line.map(((class, piece)) => {
+        if class == "" { piece } else { text(fill: colours.at(class), piece) }
+      }).join())
+    }
+  })),
+)
+
+// Shrinks what is wider than its column.
+#let fitted(body, otherwise: none) = layout(room => {
+  let ratio = room.width / calc.max(measure(body).width, 1pt)
+  if ratio >= 1 { body } else if ratio < 0.75 and otherwise != none { otherwise } else {
+    scale(ratio * 100%, reflow: true, box(width: room.width / ratio, body))
+  }
+})
+
+// A formula that would become too small is broken into lines.
+#let displayed(formula) = block(width: 100%, above: 0.9em, below: 0.9em, align(center, fitted(
+  math.equation(block: true, formula.body),
+  otherwise: par(justify: false, leading: 1em, formula),
+)))
+
+#let picture(body) = box(fitted(body))
+#let plot(svg) = picture(image(bytes(svg.replace("<svg ", "<svg font-family='Libertinus Serif' ")), width: 360pt))
+
+#let captioned(name, number, body, caption) = block(width: 100%, breakable: false, above: 1.3em, below: 1.3em, {
+  set align(center)
+  set par(justify: false)
+  block(body)
+  par(text(size: 0.92em, strong(name + " " + number) + h(0.8em) + caption))
+})
+
+#let tabular(widths, ..cells) = {
+  let (count, cells) = (widths.len(), cells.pos())
+  set par(justify: false)
+  table(columns: widths, stroke: none, inset: (left: 0pt, right: 0.9em, y: 0.4em),
+    table.hline(stroke: 0.7pt), table.header(..cells.slice(0, count).map(strong), table.hline(stroke: 0.4pt)),
+    ..cells.slice(count), table.hline(stroke: 0.7pt))
+}
+
+// Each line is a depth, an initial letter, a title and the names of places.
+#let index(title, lines) = {
+  set page(columns: 2)
+  chapter(none, title, none)
+  set text(size: 9.5pt)
+  set par(justify: false, spacing: 0.5em, leading: 0.45em)
+  let letter = ""
+  for (depth, initial, title, places) in lines {
+    if initial != letter {
+      block(above: 1.3em, below: 0.7em, sticky: true, text(size: 1.2em, strong(initial)))
+      letter = initial
+    }
+    let pages = context {
+      let found = places.map(name => locate(label(name))).dedup(key: place => place.page())
+      for place in found [, #link(place, str(counter(page).at(place).first()))]
+    }
+    block(inset: (left: depth * 1em), spacing: 0.5em, sticky: places == (),
+      par(hanging-indent: 2em, title + pages))
+  }
+}
