@@ -1,33 +1,51 @@
-//! Embeds `scripts/`, each file with the list of the functions that it defines.
+//! Embeds `scripts/`, each file with the list of the functions that it defines, and the manuals.
 
 use std::error::Error;
 use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{env, fs};
 
 use walkdir::WalkDir;
 use yacas_engine::{Interpreter, NoHost};
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=scripts");
-    let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("scripts");
-    let mut scanner = Interpreter::new(Box::new(NoHost));
-    scanner.eval_line(&fs::read_to_string(root.join("stdopers.ys"))?)?;
+const FOLDERS: [&str; 3] = ["book", "manmake", "scripts"];
 
+fn main() -> Result<(), Box<dyn Error>> {
     let mut files = Vec::new();
-    for entry in WalkDir::new(&root) {
-        let path = entry?.into_path();
-        if path.extension().is_some_and(|extension| extension == "ys") {
-            let name = path.strip_prefix(&root)?.to_string_lossy().replace('\\', "/");
-            files.push((name, yacas_engine::decode(&fs::read(path)?)));
+    for folder in FOLDERS {
+        println!("cargo::rerun-if-changed={folder}");
+        for entry in WalkDir::new(folder) {
+            let path = entry?.into_path();
+            if path.is_file() {
+                files.push((path.to_string_lossy().replace('\\', "/"), fs::read(path)?));
+            }
         }
     }
     files.sort();
 
-    let mut table = String::from("&[\n");
-    for (name, text) in files {
-        let defines = scanner.defined_names(&text);
-        writeln!(table, "LibraryFile::new({name:?}, {text:?}, &{defines:?}),")?;
+    let mut scanner = Interpreter::new(Box::new(NoHost));
+    scanner.eval_line(&fs::read_to_string("scripts/stdopers.ys")?)?;
+    let (mut library, mut documents) = (String::new(), String::new());
+    for (path, contents) in &files {
+        match path.strip_prefix("scripts/") {
+            Some(name) if name.ends_with(".ys") => {
+                let text = yacas_engine::decode(contents);
+                let defines = scanner.defined_names(&text);
+                writeln!(library, "LibraryFile::new({name:?}, {text:?}, &{defines:?}),")?;
+            }
+            Some(_) => {}
+            None => writeln!(
+                documents,
+                "({path:?}, include_bytes!({:?})),",
+                std::path::absolute(path)?
+            )?,
+        }
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("library.rs"), table + "]")?)
+    let mut hasher = DefaultHasher::new();
+    files.hash(&mut hasher);
+    println!("cargo::rustc-env=YACAS_CONTENTS={:016x}", hasher.finish());
+    let output = env::var("OUT_DIR")?;
+    fs::write(Path::new(&output).join("library.rs"), format!("&[{library}]"))?;
+    Ok(fs::write(Path::new(&output).join("documents.rs"), format!("&[{documents}]"))?)
 }

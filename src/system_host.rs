@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Stdout, Write};
 use std::process::Command;
 
-use yacas_engine::{Host, decode};
+use yacas_engine::{ForeignFunction, Host, decode};
 
 /// A [`Host`] with the process's standard streams and all of its rights.
 pub struct SystemHost {
@@ -75,6 +75,10 @@ impl Host for SystemHost {
     fn temporary_file(&mut self) -> io::Result<String> {
         let (_, path) = tempfile::Builder::new().prefix("yacas-").tempfile()?.keep()?;
         Ok(path.to_string_lossy().into())
+    }
+
+    fn open_plugin(&mut self, path: &str) -> io::Result<Vec<(String, ForeignFunction)>> {
+        crate::plugin::open(path)
     }
 
     fn system_call(&mut self, command: &str) -> io::Result<bool> {

@@ -30,6 +30,7 @@ mod resolve;
 mod sandbox;
 mod settings;
 mod source;
+mod terminal;
 mod tree;
 
 use std::sync::Arc;
@@ -41,6 +42,7 @@ pub use examples::{Failure, Outcome, TestOptions, TestReport};
 pub use literate::{Script, weave};
 pub use preview::Preview;
 pub use project::Project;
+pub use terminal::{Help, in_colour};
 use yacas_engine::{Host, Interpreter};
 
 /// Makes an interpreter, with a library loaded, on the given host.
@@ -98,6 +100,11 @@ impl Project {
         }
         diagnostic::tidy(&mut self.diagnostics);
         outputs
+    }
+
+    /// The address of a function's entry in the site that has been built.
+    pub fn address_of(&self, function: &str) -> Option<String> {
+        self.books.iter().find_map(|book| html::entries(book).remove(function))
     }
 
     /// The code of the books, by the files that they name. With `strip`, transcripts are left out

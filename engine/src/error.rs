@@ -6,7 +6,7 @@ use std::fmt;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Only the innermost calls explain an error; a runaway recursion would list thousands.
-const MAX_FRAMES: usize = 12;
+const MAX_FRAMES: usize = 24;
 
 /// A hard error. Boxed, so that a `Result` is no larger than the value it carries.
 #[derive(Debug, Clone)]
@@ -60,6 +60,8 @@ pub struct Frame {
     pub function: String,
     /// The call is written in the library.
     pub in_library: bool,
+    /// The function is defined outside the library.
+    pub user_defined: bool,
     /// Where the call is written, if it was read from a file.
     pub location: Option<Location>,
 }
@@ -124,7 +126,10 @@ impl Error {
             if std::mem::take(&mut self.0.wants_name) {
                 self.0.message = format!("{}: {}", frame.function, self.0.message);
             }
-            self.0.trace.push(frame);
+            // Further out, only what the user has written is of interest.
+            if self.0.trace.len() < MAX_FRAMES / 2 || frame.user_defined {
+                self.0.trace.push(frame);
+            }
         }
         self
     }

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::ForeignFunction;
+
 /// Output, input, files and commands for one interpreter. By default output is dropped, input is at
 /// its end, and everything else is refused.
 #[allow(unused_variables)]
@@ -48,6 +50,19 @@ pub trait Host {
     fn temporary_file(&mut self) -> io::Result<String> {
         Err(refused())
     }
+
+    /// The functions of a shared library, with their names.
+    fn open_plugin(&mut self, path: &str) -> io::Result<Vec<(String, ForeignFunction)>> {
+        Err(refused())
+    }
+
+    /// What `ScriptArguments` gives.
+    fn script_arguments(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// A script is about to be loaded.
+    fn note_loading(&mut self, name: &str) {}
 
     /// Runs a shell command and tells whether it succeeded.
     fn system_call(&mut self, command: &str) -> io::Result<bool> {

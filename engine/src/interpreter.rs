@@ -1,5 +1,6 @@
 //! The interpreter as a value, and what a program that embeds it calls.
 
+use crate::debug::Watch;
 use crate::eval::{Function, Limits, Locals};
 use crate::expr::{Symbol, Symbols, Tags, sym};
 use crate::library::Library;
@@ -18,6 +19,7 @@ pub struct Interpreter {
     pub(crate) library: Library,
     pub(crate) streams: Streams,
     pub(crate) tags: Tags,
+    pub(crate) watch: Watch,
     pub(crate) host: Box<dyn Host>,
     plugins: Vec<&'static Plugin>,
     /// Decimal digits.
@@ -25,6 +27,8 @@ pub struct Interpreter {
     pub(crate) secure: bool,
     /// The error that the innermost `TrapError` handler is dealing with.
     pub(crate) trapped: Option<Error>,
+    /// How many `TrapError` calls are waiting for one.
+    pub(crate) traps: usize,
     pub(crate) exit_requested: bool,
     /// The functions with which the console reads and prints, where not the usual ones.
     pub(crate) pretty_reader: Option<Symbol>,
@@ -33,6 +37,7 @@ pub struct Interpreter {
 
 impl Interpreter {
     /// A bare kernel: the core functions, and no library.
+    #[doc(hidden)]
     pub fn new(host: Box<dyn Host>) -> Self {
         let mut interpreter = Self {
             symbols: Symbols::new(),
@@ -42,11 +47,13 @@ impl Interpreter {
             library: Library::default(),
             streams: Streams::default(),
             tags: Tags::default(),
+            watch: Watch::default(),
             host,
             plugins: Vec::new(),
             precision: 10,
             secure: false,
             trapped: None,
+            traps: 0,
             exit_requested: false,
             pretty_reader: None,
             pretty_printer: None,
@@ -56,6 +63,7 @@ impl Interpreter {
     }
 
     /// Makes a plugin available to `LoadPlugin`.
+    #[doc(hidden)]
     pub fn add_plugin(&mut self, plugin: &'static Plugin) {
         self.plugins.push(plugin);
     }
@@ -123,6 +131,7 @@ impl Interpreter {
 
     /// Reads a script one statement at a time, and hands each with its line to `each`, which will
     /// usually evaluate it. Stops at a syntax error, or when `each` fails.
+    #[doc(hidden)]
     pub fn run_statements(
         &mut self,
         file_name: &str,
@@ -138,12 +147,16 @@ impl Interpreter {
         Printer::new(&self.symbols, Style::Display).print(expr)
     }
 
-    /// The function that `PrettyPrinter'Set` chose to print results in place of [`Self::display`].
-    pub fn pretty_printer(&self) -> Option<String> {
-        self.pretty_printer.map(|name| self.symbols.name(name).to_owned())
+    /// The text of a result by the function that `PrettyPrinter'Set` chose, if any. `None` if that
+    /// has printed it by itself.
+    #[doc(hidden)]
+    pub fn present(&mut self, value: &Expr) -> Result<Option<String>> {
+        let Some(printer) = self.pretty_printer else { return self.display(value).map(Some) };
+        Ok(self.apply(&printer.into(), std::slice::from_ref(value))?.as_str().map(str::to_owned))
     }
 
     /// The host, for a console that shares its streams with the scripts.
+    #[doc(hidden)]
     pub fn host(&mut self) -> &mut dyn Host {
         &mut *self.host
     }

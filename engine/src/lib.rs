@@ -18,7 +18,9 @@ mod native;
 
 mod argument;
 mod core;
+mod debug;
 mod decode;
+mod embedding;
 mod error;
 mod eval;
 mod expr;
@@ -34,6 +36,7 @@ mod syntax;
 
 pub use argument::{Arguments, FromArgument, IntoValue};
 pub use decode::{decode, encode_like};
+pub use embedding::ForeignFunction;
 pub use error::{Error, ErrorKind, Frame, Location, Result};
 pub use expr::Expr;
 pub use host::{Host, NoHost};

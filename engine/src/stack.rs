@@ -44,6 +44,11 @@ impl SafeStack {
         stack_pointer().wrapping_sub(self.floor) < self.span
     }
 
+    /// The bytes of the segments in use.
+    pub(crate) fn size(&self) -> usize {
+        self.segments * SEGMENT
+    }
+
     /// Runs `step` with room to spare, on a new segment if need be, and tells it the safe range.
     pub(crate) fn extend<T>(self, step: impl FnOnce(Self) -> Result<T>) -> Result<T> {
         let measure = |segments| {

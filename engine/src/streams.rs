@@ -9,19 +9,24 @@ const MAX_COLLECTED: usize = 1 << 30;
 
 #[derive(Default)]
 pub(crate) struct Streams {
-    /// Output on its way to a string or a file.
-    redirected: Option<String>,
+    /// Output on its way to a string or a file, or with `None` to the console. The last is current.
+    redirected: Vec<Option<String>>,
+    pub(crate) lines_typed: u64,
     /// Console output that the embedding program collects.
     captured: Option<String>,
     /// The last character sent to the console.
     last: Option<char>,
     /// The file or string being read; the console if there is none.
     pub(crate) input: Option<Reader>,
-    /// `ReadToken` reads XML tags and text.
-    pub(crate) reads_xml: bool,
+    /// `ReadToken` reads XML tags and text; with `true`, the white space before them too.
+    pub(crate) reads_xml: Option<bool>,
 }
 
 impl Streams {
+    pub(crate) fn redirections(&self) -> usize {
+        self.redirected.len()
+    }
+
     pub(crate) fn start_line(&mut self) {
         self.last = None;
     }
@@ -42,18 +47,27 @@ impl Interpreter {
         text: Option<String>,
         body: impl FnOnce(&mut Self) -> T,
     ) -> (T, String) {
-        let outer = mem::replace(&mut self.streams.redirected, text);
+        self.streams.redirected.push(text);
         let result = body(self);
-        (result, mem::replace(&mut self.streams.redirected, outer).unwrap_or_default())
+        (result, self.streams.redirected.pop().flatten().unwrap_or_default())
+    }
+
+    /// Runs `body` with only the first `kept` redirections.
+    pub(crate) fn writing_past<T>(&mut self, kept: usize, body: impl FnOnce(&mut Self) -> T) -> T {
+        let later = self.streams.redirected.split_off(kept);
+        let result = body(self);
+        self.streams.redirected.extend(later);
+        result
     }
 
     /// Prints to the current output.
     pub fn write(&mut self, text: &str) -> Result<()> {
         let streams = &mut self.streams;
-        if streams.redirected.is_none() {
+        let redirected = streams.redirected.last_mut().and_then(Option::as_mut);
+        if redirected.is_none() {
             streams.last = text.chars().next_back().or(streams.last);
         }
-        match streams.redirected.as_mut().or(streams.captured.as_mut()) {
+        match redirected.or(streams.captured.as_mut()) {
             Some(collected) if collected.len() > MAX_COLLECTED => {
                 Err(Error::new("the output is over 1 GiB"))
             }
@@ -73,9 +87,9 @@ impl Interpreter {
 
     /// Prints an expression, after a space if it would run into what was printed last.
     pub(crate) fn write_expr(&mut self, expr: &Expr, style: Style) -> Result<()> {
-        let last = match &self.streams.redirected {
-            Some(text) => text.chars().next_back(),
-            None => self.streams.last,
+        let last = match self.streams.redirected.last() {
+            Some(Some(text)) => text.chars().next_back(),
+            _ => self.streams.last,
         };
         let text = Printer::new(&self.symbols, style).after(last.unwrap_or(' ')).print(expr)?;
         self.write(&text)

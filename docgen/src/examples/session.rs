@@ -68,13 +68,9 @@ struct Answer {
 
 fn ask(input: &str, yacas: &mut Interpreter) -> Result<Answer> {
     let value = yacas.eval_line(input)?;
-    let (mut text, mut is_printed) = (yacas.display(&value)?, false);
-    if let Some(printer) = yacas.pretty_printer() {
-        match yacas.call(&printer, std::slice::from_ref(&value))?.as_str() {
-            Some(own) => text = own.into(),
-            None => is_printed = true,
-        }
-    }
+    let presented = yacas.present(&value)?;
+    let is_printed = presented.is_none();
+    let text = presented.map_or_else(|| yacas.display(&value), Ok)?;
     Ok(Answer { value, text, is_printed })
 }
 

@@ -37,7 +37,7 @@ pub(super) fn overview(books: &[Book], book: &Book, chapters: &[ChapterView]) ->
 }
 
 /// The first entry of each function in the book.
-pub(super) fn entries(book: &Book) -> Entries {
+pub(crate) fn entries(book: &Book) -> Entries {
     let mut entries = Entries::new();
     for (number, chapter) in book.chapters.iter().enumerate() {
         let page = escape::url(&book.page(number));

@@ -15,6 +15,7 @@ use serde::Serialize;
 use tera::TeraResult;
 
 use self::body::Entries;
+pub(crate) use self::body::entries;
 use self::listing::{Function, Mention};
 pub(crate) use self::pages::file_names;
 use self::pages::{Templates, index_page};

@@ -156,7 +156,10 @@ fn check(yacas: &mut Interpreter, condition: &Expr, message: &Expr) -> Result<()
 }
 
 fn trap_error(yacas: &mut Interpreter, body: &Expr, handler: &Expr) -> Result<Expr> {
-    match yacas.eval(body) {
+    yacas.traps += 1;
+    let outcome = yacas.eval(body);
+    yacas.traps -= 1;
+    match outcome {
         Err(error) if error.is_trappable() => {
             let outer = yacas.trapped.replace(error);
             let result = yacas.eval(handler);

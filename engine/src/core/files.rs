@@ -10,6 +10,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("DefLoadPackages" => announce_packages()),
     native!("DefLoadFunction" => load_function(name)),
     native!("LoadPlugin" => load_plugin(name)),
+    native!("DllLoad" => load_shared_library(file)),
     native!("PatchLoad" => patch_file(file)).scoped(),
     native!("DefaultDirectory" => add_folder(folder)),
     native!("FindFile" => find_file(file)),
@@ -44,6 +45,17 @@ fn load_function(yacas: &mut Interpreter, Name(name): Name) -> Result<()> {
 
 fn load_plugin(yacas: &mut Interpreter, name: &str) -> Result<()> {
     yacas.load_plugin(name)
+}
+
+fn load_shared_library(yacas: &mut Interpreter, file: &str) -> Result<()> {
+    yacas.check_not_secure()?;
+    let functions = yacas.host.open_plugin(file);
+    for (name, body) in
+        functions.map_err(|error| Error::new(format!("cannot load {file}: {error}")))?
+    {
+        yacas.define_function(&name, move |yacas, args| body(yacas, args))?;
+    }
+    Ok(())
 }
 
 fn patch_file(yacas: &mut Interpreter, file: &str) -> Result<()> {

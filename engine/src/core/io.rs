@@ -3,7 +3,7 @@
 use crate::argument::Name;
 use crate::expr::{Symbol, sym};
 use crate::syntax::{self, Kind, Reader, Style, lisp};
-use crate::{Error, Expr, Interpreter, Native, Result};
+use crate::{Error, ErrorKind, Expr, Interpreter, Native, Result};
 
 pub(super) const FUNCTIONS: &[Native] = &[
     native!("Write" => write(..exprs)),
@@ -20,7 +20,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("DefaultTokenizer" => read_yacas_tokens()),
     // Lisp's tokens are a subset of the usual ones.
     native!("CommonLispTokenizer" => read_yacas_tokens()),
-    native!("XmlTokenizer" => read_xml_tokens()),
+    native!("XmlTokenizer" => read_xml_tokens(; keep_spaces)),
     native!("PatchString" => patch_string(text)).scoped(),
     native!("PrettyPrinter'Set" => set_printer(; function)),
     native!("PrettyPrinter'Get" => printer()),
@@ -64,8 +64,9 @@ fn read(yacas: &mut Interpreter) -> Result<Expr> {
 }
 
 fn read_token(yacas: &mut Interpreter) -> Result<Expr> {
-    if yacas.streams.reads_xml {
-        let token = yacas.read_with(|reader, _| reader.next_xml_token().map(str::to_owned));
+    if let Some(keep_spaces) = yacas.streams.reads_xml {
+        let token =
+            yacas.read_with(|reader, _| reader.next_xml_token(keep_spaces).map(str::to_owned));
         // Text stays a name even where it spells a number, so `String` gives it back unchanged.
         return Ok(token.map_or(sym::END_OF_FILE, |token| yacas.symbols.intern(&token)).into());
     }
@@ -84,15 +85,20 @@ fn read_lisp_listed(yacas: &mut Interpreter) -> Result<Expr> {
 }
 
 fn read_line(yacas: &mut Interpreter, prompt: &str) -> Result<String> {
-    yacas.host.read_line(prompt).ok_or_else(|| Error::new("the input has ended"))
+    yacas.streams.lines_typed += 1;
+    // No error, which a loop that reads and evaluates would trap for ever.
+    yacas
+        .host
+        .read_line(prompt)
+        .ok_or_else(|| Error::of_kind(ErrorKind::Exit, "the input has ended"))
 }
 
 fn read_yacas_tokens(yacas: &mut Interpreter) {
-    yacas.streams.reads_xml = false;
+    yacas.streams.reads_xml = None;
 }
 
-fn read_xml_tokens(yacas: &mut Interpreter) {
-    yacas.streams.reads_xml = true;
+fn read_xml_tokens(yacas: &mut Interpreter, keep_spaces: Option<bool>) {
+    yacas.streams.reads_xml = keep_spaces.or(Some(false));
 }
 
 fn patch_string(yacas: &mut Interpreter, text: &str) -> Result<String> {

@@ -27,7 +27,13 @@ pub(super) const FUNCTIONS: &[Native] = &[
 /// Lists and arrays longer than this would take gigabytes.
 const MAX_LENGTH: usize = 1 << 27;
 
-pub(crate) fn check_length(length: usize) -> Result<()> {
+/// For a list that is about to be made at once.
+pub(crate) fn check_new_list(yacas: &Interpreter, length: usize) -> Result<()> {
+    check_length(length)?;
+    if length < 1 << 12 { Ok(()) } else { yacas.check_memory(length * size_of::<Expr>()) }
+}
+
+fn check_length(length: usize) -> Result<()> {
     if length <= MAX_LENGTH {
         Ok(())
     } else {
@@ -100,7 +106,7 @@ fn flat_copy(_: &mut Interpreter, list: &Compound) -> Compound {
 fn concatenate(yacas: &mut Interpreter, lists: &[Expr]) -> Result<Expr> {
     let mut items = Vec::new();
     for List(list) in yacas.convert_all(lists, 1)? {
-        check_length(items.len() + list.len())?;
+        check_new_list(yacas, items.len() + list.len())?;
         items.extend_from_slice(&list.args());
     }
     Ok(Expr::list(items))

@@ -9,7 +9,7 @@ pub(crate) mod objects;
 mod operators;
 mod precision;
 mod rules;
-mod strings;
+pub(crate) mod strings;
 mod system;
 mod types;
 pub(crate) mod variables;
@@ -21,6 +21,9 @@ use crate::{Interpreter, Native};
 
 const FUNCTIONS: &[&[Native]] = &[
     control::FUNCTIONS,
+    crate::debug::FUNCTIONS[0],
+    crate::debug::FUNCTIONS[1],
+    crate::debug::FUNCTIONS[2],
     files::FUNCTIONS,
     io::FUNCTIONS,
     lists::FUNCTIONS,

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::lists::{check_length, index_of};
+use super::lists::{check_new_list, index_of};
 use crate::eval::Pattern;
 use crate::expr::{Compound, Object};
 use crate::{Expr, FromArgument, Interpreter, Native, Result};
@@ -50,8 +50,8 @@ fn type_name(yacas: &mut Interpreter, object: &Expr) -> Result<&'static str> {
     }
 }
 
-fn array(_: &mut Interpreter, size: usize, item: &Expr) -> Result<Object> {
-    check_length(size)?;
+fn array(yacas: &mut Interpreter, size: usize, item: &Expr) -> Result<Object> {
+    check_new_list(yacas, size)?;
     Ok(Object::Array(vec![item.clone(); size].into()))
 }
 

@@ -35,10 +35,15 @@ pub(super) fn atom(yacas: &mut Interpreter, text: &str) -> Result<Expr> {
 
 fn concatenate(yacas: &mut Interpreter, strings: &[Expr]) -> Result<String> {
     let parts: Vec<&str> = yacas.convert_all(strings, 1)?;
-    if parts.iter().map(|part| part.len()).sum::<usize>() > MAX_LENGTH {
+    check_new_string(yacas, parts.iter().map(|part| part.len()).sum())?;
+    Ok(parts.concat())
+}
+
+pub(crate) fn check_new_string(yacas: &Interpreter, bytes: usize) -> Result<()> {
+    if bytes > MAX_LENGTH {
         return Err(Error::new("the string would be over 1 GiB"));
     }
-    Ok(parts.concat())
+    yacas.check_memory(bytes)
 }
 
 fn character(_: &mut Interpreter, code: i64) -> Result<String> {

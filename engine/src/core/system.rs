@@ -10,6 +10,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("Secure" => secure(body)).held(),
     native!("SystemCall" => system_call(command)),
     native!("SystemName" => system_name()),
+    native!("ScriptArguments" => script_arguments()),
     native!("Version" => version()),
     native!("GetTime" => time(body)).held(),
     native!("Exit" => exit()),
@@ -46,6 +47,10 @@ fn system_name(_: &mut Interpreter) -> &'static str {
     }
 }
 
+fn script_arguments(yacas: &mut Interpreter) -> Expr {
+    Expr::list(yacas.host.script_arguments().into_iter().map(Expr::from).collect())
+}
+
 fn version(_: &mut Interpreter) -> &'static str {
     env!("CARGO_PKG_VERSION")
 }
@@ -74,9 +79,9 @@ fn set_history_size(yacas: &mut Interpreter, lines: i64) {
     yacas.host.set_history_size(usize::try_from(lines).ok());
 }
 
-/// There is no separate debugging build.
+/// Every build knows the files and lines of expressions.
 fn in_debug_mode(_: &mut Interpreter) -> bool {
-    false
+    true
 }
 
 fn depth(yacas: &mut Interpreter) -> usize {

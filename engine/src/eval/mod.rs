@@ -5,6 +5,7 @@ mod backquote;
 mod definitions;
 mod limits;
 mod pattern;
+mod plain;
 mod rewrite;
 mod rule;
 mod rule_base;
@@ -27,6 +28,7 @@ pub(crate) enum Function {
     /// The call stays, with its arguments evaluated.
     Undefined,
     Native(&'static Native),
+    Foreign(crate::ForeignFunction),
     /// A rule base for each arity.
     Rules(Vec<Rc<RuleBase>>),
 }
@@ -47,6 +49,7 @@ impl Interpreter {
     #[inline(always)]
     pub fn eval(&mut self, expr: &Expr) -> Result<Expr> {
         match expr {
+            _ if self.watch.is_on() => self.eval_observed(expr),
             Expr::Int(n) => Ok(Expr::Int(*n)),
             Expr::Symbol(name) => self.value_of(*name),
             Expr::Compound(call) => self.eval_call(call),
@@ -167,7 +170,12 @@ impl Interpreter {
         match self.symbols[name].function {
             Function::Native(native) if native.accepts(values.len()) => (native.body)(self, values),
             Function::Native(native) => Err(native.wrong_count(values.len())),
-            _ => self.apply_rules(name, values),
+            ref function => match function.rule_base(values.len()) {
+                Some(base) if self.watch.is_on() => {
+                    self.rewrite_plainly(name, &base.clone(), values)
+                }
+                _ => self.apply_rules(name, values),
+            },
         }
     }
 
@@ -200,6 +208,9 @@ impl Interpreter {
         let outer = self.stack;
         let result = outer.extend(|inner| {
             self.stack = inner;
+            if inner.size() > outer.size() {
+                self.check_memory(0)?;
+            }
             step(self)
         });
         self.stack = outer;
@@ -217,6 +228,10 @@ impl Interpreter {
                     head => self.brief(head),
                 },
                 in_library: self.library.contains(origin),
+                user_defined: call.head().as_symbol().is_some_and(|name| {
+                    let base = self.symbols[name].function.rule_base(call.len());
+                    base.is_some_and(|base| !base.from_library)
+                }),
                 location: self.library.locate(origin),
             })
             // A user wants to know which line of their own failed, not which line of the library.

@@ -16,6 +16,9 @@ pub(crate) struct Pattern {
     arguments: Box<[Matcher]>,
     /// The predicates of variables in order, then the post-predicates.
     predicates: Box<[Expr]>,
+    /// The tests that the matchers make by themselves, as they are written.
+    type_tests: Box<[(Symbol, Symbol)]>,
+    has_post_predicate: bool,
 }
 
 enum Matcher {
@@ -35,11 +38,21 @@ impl Pattern {
         arguments: &[Expr],
         conditions: &[Expr],
     ) -> Result<Self> {
-        let mut compiler = Compiler { interpreter, variables: Vec::new(), predicates: Vec::new() };
+        let mut compiler = Compiler {
+            interpreter,
+            variables: Vec::new(),
+            predicates: Vec::new(),
+            type_tests: Vec::new(),
+        };
         let arguments = compiler.all(arguments, 0)?;
         let mut predicates = compiler.predicates;
         predicates.extend(conditions.iter().filter(|condition| !condition.is_true()).cloned());
-        Ok(Self { arguments, predicates: predicates.into() })
+        Ok(Self {
+            arguments,
+            predicates: predicates.into(),
+            type_tests: compiler.type_tests.into(),
+            has_post_predicate: !conditions.iter().all(Expr::is_true),
+        })
     }
 
     /// The classes outside which the argument at `position` cannot match.
@@ -68,7 +81,7 @@ impl Pattern {
     /// The first phase.
     #[inline(always)]
     pub(crate) fn fits(&self, args: &[Expr]) -> bool {
-        all_fit(&self.arguments, args)
+        all_fit::<true>(&self.arguments, args)
     }
 
     /// The second phase without its predicates. False if a repeated variable differs.
@@ -94,17 +107,39 @@ impl Pattern {
         }
         Ok(true)
     }
+
+    /// Both phases, with every test evaluated. One that is not written counts as `True`.
+    pub(super) fn matches_plainly(
+        &self,
+        interpreter: &mut Interpreter,
+        args: &[Expr],
+    ) -> Result<bool> {
+        if !all_fit::<false>(&self.arguments, args) || !self.bind_variables(interpreter, args)? {
+            return Ok(false);
+        }
+        let type_tests =
+            self.type_tests.iter().map(|&(test, name)| Expr::call(test, [name.into()]));
+        let implied = (!self.has_post_predicate).then_some(Expr::TRUE);
+        for test in type_tests.chain(self.predicates.iter().cloned()).chain(implied) {
+            if !interpreter.eval(&test)?.is_true() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 #[inline(always)]
-fn all_fit(matchers: &[Matcher], args: &[Expr]) -> bool {
+fn all_fit<const TYPED: bool>(matchers: &[Matcher], args: &[Expr]) -> bool {
     matchers.len() == args.len()
         && matchers.iter().zip(args).all(|(matcher, arg)| match matcher {
-            Matcher::Bind(_, classes) => *classes == Classes::ALL || classes.contains(arg),
+            Matcher::Bind(_, classes) => {
+                !TYPED || *classes == Classes::ALL || classes.contains(arg)
+            }
             Matcher::Repeat(_) => true,
             Matcher::Atom(atom) => atom.same_atom(arg),
             Matcher::Negative(number, magnitude) => is_negative(number, magnitude, arg),
-            Matcher::Call(head, inner) => call_fits(head, inner, arg),
+            Matcher::Call(head, inner) => call_fits::<TYPED>(head, inner, arg),
         })
 }
 
@@ -112,9 +147,9 @@ fn is_negative(number: &Expr, magnitude: &Expr, arg: &Expr) -> bool {
     number.same_atom(arg) || arg.operands(sym::MINUS).is_some_and(|[x]| magnitude.same_atom(&x))
 }
 
-fn call_fits(head: &Expr, matchers: &[Matcher], arg: &Expr) -> bool {
+fn call_fits<const TYPED: bool>(head: &Expr, matchers: &[Matcher], arg: &Expr) -> bool {
     arg.as_compound()
-        .is_some_and(|call| head.same_atom(call.head()) && all_fit(matchers, &call.args()))
+        .is_some_and(|call| head.same_atom(call.head()) && all_fit::<TYPED>(matchers, &call.args()))
 }
 
 #[inline(always)]
@@ -144,6 +179,7 @@ struct Compiler<'a> {
     interpreter: &'a Interpreter,
     variables: Vec<Symbol>,
     predicates: Vec<Expr>,
+    type_tests: Vec<(Symbol, Symbol)>,
 }
 
 impl Compiler<'_> {
@@ -182,6 +218,8 @@ impl Compiler<'_> {
             args.push(name.into());
             self.predicates.push(Expr::call(head.clone(), args));
         }
+        self.type_tests
+            .extend(classes.and(test).and_then(Expr::as_symbol).map(|test| (test, name)));
         if is_new {
             self.variables.push(name);
             Matcher::Bind(name, classes.unwrap_or(Classes::ALL))

@@ -17,7 +17,7 @@ pub(crate) struct RuleBase {
     pub(super) listed: bool,
     pub(super) is_macro: bool,
     /// The parameters were made up for `<--`, so pattern rules have no use for them.
-    pub(super) implicit: bool,
+    pub(crate) implicit: bool,
     pub(super) from_library: bool,
     pub(crate) fenced: bool,
     /// A bit for each argument that is not evaluated; the last bit stands for all further ones.
@@ -41,7 +41,7 @@ impl RuleBase {
             implicit: false,
             from_library: false,
             fenced: !is_macro,
-            held: 0,
+            held: if is_macro { !0 } else { 0 },
             integer_body: None,
             rules: Vec::new(),
             index: OnceCell::new(),
@@ -56,6 +56,16 @@ impl RuleBase {
     #[inline(always)]
     pub(super) fn accepts(&self, count: usize) -> bool {
         count == self.arity() || self.listed && count > self.arity()
+    }
+
+    /// The arguments of a call that has more than the arity, with the last ones in a list.
+    pub(super) fn gathered(&self, args: &[Expr]) -> Vec<Expr> {
+        let (single, rest) = args.split_at(self.arity() - 1);
+        [single, &[Expr::list(rest.to_vec())]].concat()
+    }
+
+    pub(super) fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().map(|rule| &**rule)
     }
 
     pub(crate) fn hold(&mut self, parameter: Symbol) {

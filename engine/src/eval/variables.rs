@@ -8,6 +8,8 @@
 //! slots    x -> 3   y -> 2   z -> none           so here y, like z, is global
 //! ```
 
+use std::ops::Range;
+
 use crate::expr::Symbol;
 use crate::{Error, ErrorKind, Expr, Interpreter, Result};
 
@@ -22,6 +24,21 @@ struct Local {
     name: Symbol,
     hides: u32,
     value: Option<Expr>,
+}
+
+impl Locals {
+    pub(crate) fn len(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// The positions of those that the current function can see.
+    pub(crate) fn visible(&self) -> Range<usize> {
+        self.fence as usize..self.stack.len()
+    }
+
+    pub(crate) fn names(&self, positions: Range<usize>) -> impl Iterator<Item = Symbol> {
+        self.stack.get(positions).into_iter().flatten().map(|local| local.name)
+    }
 }
 
 impl Interpreter {

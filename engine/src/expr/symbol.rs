@@ -138,6 +138,10 @@ impl Symbols {
         self.by_name.get(name).copied()
     }
 
+    pub(crate) fn slots(&self) -> impl Iterator<Item = (&str, &Slot)> {
+        self.slots.iter().map(|slot| (&*slot.name, slot))
+    }
+
     pub(crate) fn name(&self, symbol: Symbol) -> &str {
         &self[symbol].name
     }

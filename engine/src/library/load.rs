@@ -17,6 +17,7 @@ impl Interpreter {
 
     /// Loads the script that sets up a library, usually `yacasinit.ys`, from the script folders or
     /// the built-in library. Whatever it loads, or arranges to load later, counts as library too.
+    #[doc(hidden)]
     pub fn load_library(&mut self, name: &str) -> Result<()> {
         self.as_library(true, |me| me.use_file(name))
     }
@@ -34,8 +35,8 @@ impl Interpreter {
         let outer = (mem::take(&mut self.limits.depth), self.limits.max_depth);
         self.limits.max_depth = outer.1.max(1000);
         let raised = self.limits.max_depth;
-        let result =
-            self.as_library(in_library, |me| me.in_call(true, |me| me.evaluate_file(file, text)));
+        let evaluate = |me: &mut Self| me.in_call(true, |me| me.evaluate_file(file, text));
+        let result = self.unobserved(|me| me.as_library(in_library, evaluate));
         self.limits.depth = outer.0;
         if self.limits.max_depth == raised {
             self.limits.max_depth = outer.1;
@@ -51,6 +52,7 @@ impl Interpreter {
     }
 
     fn evaluate_file(&mut self, file: u32, text: Cow<'static, str>) -> Result<()> {
+        self.host.note_loading(&self.library.file(file).name);
         self.evaluate_script(self.library.reader(file, text))
     }
 

@@ -18,14 +18,16 @@ use crate::{Interpreter, Location};
 /// A script that is compiled into the program.
 #[derive(Debug, Clone, Copy)]
 pub struct LibraryFile {
-    name: &'static str,
-    text: &'static str,
+    /// Relative to the library, with `/` between its parts.
+    pub name: &'static str,
+    /// The script.
+    pub text: &'static str,
     defines: &'static [&'static str],
 }
 
 impl LibraryFile {
-    /// `name` is relative to the library, with `/` between its parts. `defines` is what
-    /// [`Interpreter::defined_names`] finds in `text`; it saves scanning the file at every start.
+    /// `defines` is what [`Interpreter::defined_names`] finds in `text`; it saves
+    /// scanning the file at every start.
     pub const fn new(
         name: &'static str,
         text: &'static str,
@@ -103,6 +105,7 @@ impl Library {
 
 impl Interpreter {
     /// Supplies the built-in library, sorted by name.
+    #[doc(hidden)]
     pub fn set_embedded_library(&mut self, files: &'static [LibraryFile]) {
         debug_assert!(files.is_sorted_by_key(|file| file.name));
         self.library.embedded = files;

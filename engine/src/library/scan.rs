@@ -12,6 +12,7 @@ const MAX_DEPTH: usize = 16;
 impl Interpreter {
     /// The functions for which a script declares or adds rules at its top level, or in blocks and
     /// `LocalSymbols` there: its `.def` list. The script's operators must have been declared.
+    #[doc(hidden)]
     pub fn defined_names(&mut self, script: &str) -> Vec<String> {
         let names = self.scan(Cow::Owned(script.to_owned()));
         names.into_iter().map(|name| self.symbols.name(name).to_owned()).collect()

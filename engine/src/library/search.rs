@@ -23,10 +23,11 @@ impl Interpreter {
         if embedded.is_some() && (for_library || self.secure) {
             return Ok(embedded);
         }
-        if !for_library {
+        let is_absolute = std::path::Path::new(name).is_absolute();
+        // A script's own rule may run while the library loads.
+        if !for_library || is_absolute || name.contains("..") {
             self.check_not_secure()?;
         }
-        let is_absolute = std::path::Path::new(name).is_absolute();
         let as_given = (is_absolute || !for_library).then_some("");
         let folders = self.library.folders.iter().map(String::as_str).filter(|_| !is_absolute);
         for folder in as_given.into_iter().chain(folders) {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::argument::List;
-use crate::core::lists::{association, check_length, insert};
+use crate::core::lists::{association, check_new_list, insert};
 use crate::expr::Compound;
 use crate::syntax::Style;
 use crate::{Error, Expr, Interpreter, Native, Result};
@@ -33,10 +33,10 @@ fn prepend(_: &mut Interpreter, item: &Expr, List(list): List) -> Expr {
     Expr::list([std::slice::from_ref(item), &list.args()].concat())
 }
 
-fn range(_: &mut Interpreter, first: BigInt, last: BigInt) -> Result<Expr> {
+fn range(yacas: &mut Interpreter, first: BigInt, last: BigInt) -> Result<Expr> {
     let span = &last - &first;
     let count = span.magnitude().to_usize().unwrap_or(usize::MAX).saturating_add(1);
-    check_length(count)?;
+    check_new_list(yacas, count)?;
     let step = if span.is_negative() { -1 } else { 1 };
     let offsets = (0..count as i64).map(|k| k * step);
     Ok(Expr::list(match (first.to_i64(), last.to_i64()) {
@@ -45,8 +45,8 @@ fn range(_: &mut Interpreter, first: BigInt, last: BigInt) -> Result<Expr> {
     }))
 }
 
-fn fill(_: &mut Interpreter, item: &Expr, count: usize) -> Result<Expr> {
-    check_length(count)?;
+fn fill(yacas: &mut Interpreter, item: &Expr, count: usize) -> Result<Expr> {
+    check_new_list(yacas, count)?;
     Ok(Expr::list(vec![item.clone(); count]))
 }
 

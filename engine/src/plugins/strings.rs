@@ -1,5 +1,6 @@
 //! Searching and cutting strings. Positions count characters from 1.
 
+use crate::core::strings::check_new_string;
 use crate::expr::Text;
 use crate::{Error, Expr, Interpreter, Native, Result};
 
@@ -18,8 +19,9 @@ fn code(_: &mut Interpreter, text: &str) -> Result<i64> {
     Ok(u32::from(first).into())
 }
 
-fn characters(_: &mut Interpreter, text: &str) -> Expr {
-    Expr::list(text.chars().map(|character| character.to_string().into()).collect())
+fn characters(yacas: &mut Interpreter, text: &str) -> Result<Expr> {
+    yacas.check_memory(text.len() * size_of::<(Expr, Text)>())?;
+    Ok(Expr::list(text.chars().map(|character| character.to_string().into()).collect()))
 }
 
 /// 0 if the part is not there.
@@ -33,8 +35,9 @@ fn from(_: &mut Interpreter, text: &Text, position: i64) -> Expr {
     start.map_or("", |start| &text.as_str()[start.start..]).into()
 }
 
-fn replace(_: &mut Interpreter, text: &str, old: &str, new: &str) -> String {
-    text.replace(old, new)
+fn replace(yacas: &mut Interpreter, text: &str, old: &str, new: &str) -> Result<String> {
+    check_new_string(yacas, text.matches(old).count().saturating_mul(new.len()))?;
+    Ok(text.replace(old, new))
 }
 
 /// Whether the parser would read it as one name.

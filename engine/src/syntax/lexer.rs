@@ -100,7 +100,10 @@ impl Reader {
     }
 
     /// A tag, or the text up to the next tag; `None` at the end.
-    pub(crate) fn next_xml_token(&mut self) -> Option<&str> {
+    pub(crate) fn next_xml_token(&mut self, keep_spaces: bool) -> Option<&str> {
+        if !keep_spaces {
+            self.skip(run_length(self.rest(), char::is_whitespace));
+        }
         let rest = self.rest();
         let length = if rest.starts_with('<') {
             rest.find('>').map_or(rest.len(), |at| at + 1)

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use yacas::{Error, Interpreter, Result};
+use yacas::{Error, Interpreter, Location, Result};
 use yacas_docgen::{Project, Severity};
-use yacas_engine::Location;
 
 /// For each document that has been run, where the lines of its code come from.
 #[derive(Default)]
@@ -29,13 +28,17 @@ impl Origins {
     }
 
     /// The place as the author knows it.
-    pub(crate) fn describe(&self, location: &Location) -> String {
+    pub(crate) fn resolve(&self, location: &Location) -> Location {
         let lines =
             self.0.iter().find(|(file, _)| **file == *location.file).map(|(_, lines)| lines);
         let origin = lines.and_then(|lines| {
             lines.get((location.line as usize).saturating_sub(1)).or(lines.last())
         });
-        let in_document = |(path, line): &(PathBuf, usize)| format!("{}:{line}", path.display());
-        origin.map_or_else(|| location.to_string(), in_document)
+        let mut place = location.clone();
+        if let Some((path, line)) = origin {
+            (place.file, place.line, place.column) =
+                (path.display().to_string(), *line as u32, None);
+        }
+        place
     }
 }

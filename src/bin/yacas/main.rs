@@ -1,105 +1,62 @@
-//! `yacas`: runs scripts, or reads expressions from standard input.
+//! `yacas`: runs scripts, a console or a server.
 
 mod console;
+mod host;
+mod library;
 mod literate;
+mod options;
+mod report;
+mod server;
+mod session;
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
-use yacas::{Builder, Error, ErrorKind, Interpreter, Result, SystemHost};
+use clap::CommandFactory;
+use yacas::internal::{embedded, memory};
+use yacas::{Error, Result};
 
-use crate::literate::Origins;
+use crate::library::Library;
+use crate::options::Options;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
-/// The Yacas computer algebra system. With no FILE, it reads expressions from standard input.
-#[derive(Parser)]
-#[command(name = "yacas", version, disable_version_flag = true)]
-struct Options {
-    /// Scripts, or .chapt.txt and .md documents, to run in turn, after which yacas exits
-    #[arg(value_name = "FILE")]
-    files: Vec<String>,
-    /// Show no In> and Out> prompts
-    #[arg(short = 'c')]
-    no_prompts: bool,
-    /// Use no terminal features
-    #[arg(short = 'p')]
-    plain: bool,
-    /// Evaluate EXPRESSION first
-    #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
-    execute: Vec<String>,
-    /// Take the library from these folders, separated as in PATH, instead of the built-in one
-    #[arg(long, value_name = "FOLDERS")]
-    rootdir: Vec<PathBuf>,
-    /// Print the version
-    #[arg(short = 'v', long)]
-    version: bool,
-}
+static ALLOCATOR: memory::Allocator = memory::Allocator;
 
 fn main() -> ExitCode {
-    let options = Options::parse();
+    let outcome =
+        run(&Options::read()).inspect_err(|error| report::say(&format!("error: {error}\n")));
+    if outcome.unwrap_or(false) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// False after an error that has been reported.
+fn run(options: &Options) -> Result<bool> {
+    let print = |text: &[u8]| written(io::stdout().write_all(text)).and(Ok(true));
     if options.version {
-        return exit_code(writeln!(io::stdout(), "{}", env!("CARGO_PKG_VERSION")).is_ok());
+        return print(concat!(env!("CARGO_PKG_VERSION"), "\n").as_bytes());
     }
-    let host =
-        if options.no_prompts { SystemHost::new().without_prompts() } else { SystemHost::new() };
-    let root_dirs = options.rootdir.iter().flat_map(std::env::split_paths).collect();
-    let mut yacas = match Builder::new().root_dirs(root_dirs).host(Box::new(host)).build() {
-        Ok(yacas) => yacas,
-        Err(error) => {
-            print_error(&error, &Origins::default());
-            return ExitCode::FAILURE;
-        }
-    };
-    let mut origins = Origins::default();
-    let result = run(&mut yacas, &options, &mut origins);
-    let flushed = yacas.host().flush().or_else(|error| match error.kind() {
+    if let Some(shell) = options.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Options::command(), "yacas", &mut script);
+        return print(&script);
+    }
+    if options.directory {
+        let own = || embedded::unpacked().map(|folder| folder.join("scripts"));
+        let folder = options.rootdir.first().cloned().map_or_else(own, Ok);
+        let folder =
+            folder.map_err(|error| Error::new(format!("cannot unpack the library: {error}")))?;
+        return print(format!("{}\n", folder.display()).as_bytes());
+    }
+    let library = Library::open(options)?;
+    match options.server.port {
+        Some(port) => server::run(port, options, &library).and(Ok(true)),
+        None => session::run(options, &library),
+    }
+}
+
+/// A reader that has gone away has seen enough.
+fn written(outcome: io::Result<()>) -> Result<()> {
+    outcome.or_else(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Ok(()),
         _ => Err(Error::new(format!("cannot write the output: {error}"))),
-    });
-    // The process is about to end, so freeing every rule and value would be wasted time.
-    std::mem::forget(yacas);
-    let result =
-        result.or_else(|error| if error.kind() == ErrorKind::Exit { Ok(()) } else { Err(error) });
-    exit_code(result.and(flushed).inspect_err(|error| print_error(error, &origins)).is_ok())
-}
-
-fn run(yacas: &mut Interpreter, options: &Options, origins: &mut Origins) -> Result<()> {
-    for expression in &options.execute {
-        yacas.eval_line(expression)?;
-    }
-    if options.files.is_empty() {
-        return console::run(yacas, options.plain);
-    }
-    options.files.iter().try_for_each(|file| {
-        if yacas_docgen::is_literate(file.as_ref()) {
-            origins.run(yacas, file)
-        } else {
-            yacas.load(file)
-        }
     })
-}
-
-fn exit_code(success: bool) -> ExitCode {
-    if success { ExitCode::SUCCESS } else { ExitCode::FAILURE }
-}
-
-fn print_error(error: &Error, origins: &Origins) {
-    let mut report = match error.location() {
-        Some(place) => format!("error: {}: {}\n", origins.describe(place), error.message()),
-        None => format!("error: {error}\n"),
-    };
-    let mut previous = error.location();
-    // Each line of the user's own that led here, once.
-    for frame in error.trace().iter().filter(|frame| !frame.in_library) {
-        if let Some(location) = frame.location.as_ref().filter(|&here| Some(here) != previous) {
-            report += &format!("  in {} at {}\n", frame.function, origins.describe(location));
-            previous = Some(location);
-        }
-    }
-    // With standard error closed there is nobody left to tell.
-    let _ = io::stderr().write_all(report.as_bytes());
 }

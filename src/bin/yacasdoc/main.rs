@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod files;
 mod init;
+mod manual;
 mod pdflatex;
 mod publish;
 mod reports;
@@ -17,11 +18,15 @@ use std::path::{self, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use yacas::internal::memory;
 use yacas_docgen::{Diagnostic, Engine, Project, Severity};
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: memory::Allocator = memory::Allocator;
+
+/// For the examples of one entry, and for the formulas and `*EVAL` lines of one book.
+const MAX_MEMORY: usize = 1 << 30;
 
 /// The Yacas documentation toolchain.
 #[derive(Parser)]
@@ -46,6 +51,13 @@ enum Command {
         #[arg(value_name = "DIR")]
         folder: PathBuf,
     },
+    /// Open the manuals of Yacas itself in a browser
+    Manual {
+        /// Go to the entry of this function
+        function: Option<String>,
+    },
+    /// Print a script with which the shell completes these commands
+    Completions { shell: clap_complete::Shell },
     #[command(flatten)]
     Tool(tools::Tool),
 }
@@ -74,7 +86,11 @@ fn engine(rootdir: &[PathBuf]) -> Engine {
     // A document's code finds files from the document's folder, not from ours.
     let absolute = |folder| path::absolute(&folder).unwrap_or(folder);
     let folders: Vec<_> = rootdir.iter().flat_map(std::env::split_paths).map(absolute).collect();
-    Arc::new(move |host| yacas::Builder::new().root_dirs(folders.clone()).host(host).build())
+    Arc::new(move |host| {
+        let mut yacas = yacas::Builder::new().root_dirs(folders.clone()).host(host).build()?;
+        memory::limit(&mut yacas, MAX_MEMORY);
+        Ok(yacas)
+    })
 }
 
 fn main() -> ExitCode {
@@ -89,6 +105,12 @@ fn main() -> ExitCode {
         Command::Check(options) => Ok(check::run(&options)),
         Command::Serve(options) => serve::run(options),
         Command::Init { folder } => init::run(&folder),
+        Command::Manual { function } => manual::run(&function.unwrap_or_default()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Options::command(), "yacasdoc", &mut script);
+            files::print(&script).and(Ok(true))
+        }
         Command::Tool(tool) => tools::run(tool),
     };
     let succeeded = outcome.inspect_err(|message| report(format!("error: {message}"))) == Ok(true);
