@@ -21,7 +21,7 @@ impl Interpreter {
         if matches!(self.symbols[symbol].function, Function::Native(_)) {
             return Err(Error::new(format!("{name} is a core function")));
         }
-        self.symbols[symbol].function = Function::Foreign(Rc::new(body));
+        *self.symbols[symbol].function_to_change() = Function::Foreign(Rc::new(body));
         Ok(())
     }
 

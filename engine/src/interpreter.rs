@@ -14,6 +14,10 @@ use crate::{Error, ErrorKind, Expr, Host, Native, Plugin, Result};
 pub struct Interpreter {
     pub(crate) symbols: Symbols,
     pub(crate) locals: Locals,
+    /// Names from `LocalSymbols` that nothing can have kept yet.
+    pub(crate) unseen: Vec<Symbol>,
+    /// The error behind a packed outcome.
+    pub(crate) failure: Option<Error>,
     pub(crate) limits: Limits,
     pub(crate) stack: SafeStack,
     pub(crate) library: Library,
@@ -42,6 +46,8 @@ impl Interpreter {
         let mut interpreter = Self {
             symbols: Symbols::new(),
             locals: Locals::default(),
+            unseen: Vec::new(),
+            failure: None,
             limits: Limits::default(),
             stack: SafeStack::default(),
             library: Library::default(),
@@ -79,9 +85,9 @@ impl Interpreter {
     pub(crate) fn define_natives(&mut self, groups: &[&'static [Native]]) {
         for native in groups.iter().copied().flatten() {
             let name = self.symbols.intern(native.name);
-            let function = &mut self.symbols[name].function;
-            if !matches!(function, Function::Native(_)) {
-                *function = Function::Native(native);
+            let slot = &mut self.symbols[name];
+            if !matches!(slot.function, Function::Native(_)) {
+                *slot.function_to_change() = Function::Native(native);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Functions written in Rust: the core functions, and those of plugins.
 
+use crate::eval::Runner;
 use crate::expr::Classes;
 use crate::{Error, Expr, Interpreter, Result};
 
@@ -61,6 +62,9 @@ pub struct Native {
     /// The function may evaluate code, so its result can depend on the locals around the call.
     pub(crate) sees_locals: bool,
     pub(crate) body: Body,
+    /// What compiled code runs in place of a body that holds its arguments. A function with one must
+    /// keep no part of them, unless it calls `expose`.
+    pub(crate) runner: Option<Runner>,
     pub(crate) integer_body: Option<IntegerBody>,
     /// The function just tests whether its argument is in these classes.
     pub(crate) tests_for: Option<Classes>,
@@ -83,6 +87,7 @@ impl Native {
             holds_arguments: false,
             sees_locals: false,
             body,
+            runner: None,
             integer_body: None,
             tests_for: None,
         }
@@ -101,6 +106,10 @@ impl Native {
     /// A shortcut for two machine integers. It must agree with the function, or decline with `None`.
     pub(crate) const fn on_integers(self, body: IntegerBody) -> Self {
         Self { integer_body: Some(body), ..self }
+    }
+
+    pub(crate) const fn compiled(self, runner: Runner) -> Self {
+        Self { runner: Some(runner), ..self.held() }
     }
 
     pub(crate) const fn testing_for(self, classes: Classes) -> Self {

@@ -3,9 +3,12 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
+use std::ffi::c_void;
 use std::io::Write;
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{
+    mi_free, mi_malloc, mi_malloc_aligned, mi_realloc_aligned, mi_zalloc_aligned,
+};
 use yacas_engine::Interpreter;
 
 thread_local! {
@@ -22,12 +25,12 @@ fn count(bytes: isize) {
 }
 
 #[inline(always)]
-fn granted(block: *mut u8, growth: isize) -> *mut u8 {
+fn granted(block: *mut c_void, growth: isize) -> *mut u8 {
     if block.is_null() {
         give_up();
     }
     count(growth);
-    block
+    block.cast()
 }
 
 #[cold]
@@ -36,28 +39,32 @@ fn give_up() -> ! {
     std::process::exit(1)
 }
 
-// SAFETY: every call is passed on to mimalloc unchanged, and its result is given back unchanged.
+// SAFETY: mimalloc gives blocks of the size and alignment asked for, and any block is aligned to a word.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { MiMalloc.alloc(layout) }, layout.size() as isize)
+        let block = match layout.align() {
+            align if align <= align_of::<usize>() => unsafe { mi_malloc(layout.size()) },
+            align => unsafe { mi_malloc_aligned(layout.size(), align) },
+        };
+        granted(block, layout.size() as isize)
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { MiMalloc.alloc_zeroed(layout) }, layout.size() as isize)
+        granted(unsafe { mi_zalloc_aligned(layout.size(), layout.align()) }, layout.size() as isize)
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let growth = size as isize - layout.size() as isize;
-        granted(unsafe { MiMalloc.realloc(block, layout, size) }, growth)
+        granted(unsafe { mi_realloc_aligned(block.cast(), size, layout.align()) }, growth)
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
-        unsafe { MiMalloc.dealloc(block, layout) }
+        unsafe { mi_free(block.cast()) }
     }
 }
 

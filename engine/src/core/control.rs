@@ -1,6 +1,6 @@
 //! Evaluation, branches, loops, logic and hard errors.
 
-use crate::eval::pure_function;
+use crate::eval::{Code, Warming, pure_function, runner};
 use crate::expr::{Compound, Symbol, sym};
 use crate::{Error, ErrorKind, Expr, Interpreter, Native, Result};
 
@@ -10,14 +10,16 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("`" => backquote(template)).held(),
     native!("ApplyPure" => apply_pure(function, arguments)).scoped(),
     native!("Subst" => substitute(from, to, expr)),
-    native!("Prog" => block(..statements)).held(),
-    native!("If" => branch(condition, then; otherwise)).held(),
-    native!("While" => repeat(condition, body)).held(),
-    native!("And" => and(..operands)).held(),
-    native!("Or" => or(..operands)).held(),
+    native!("Prog" => block(..statements)).compiled(runner!(|yacas, all| block(yacas, all))),
+    native!("If" => walk_branch(condition, then; otherwise))
+        .compiled(runner!(|yacas, all| branch(yacas, &all[0], &all[1], all.get(2)))),
+    native!("While" => walk_while(condition, body))
+        .compiled(runner!(|yacas, all| repeat(yacas, &all[0], &all[1]))),
+    native!("And" => and(..operands)).compiled(runner!(|yacas, all| and(yacas, all))),
+    native!("Or" => or(..operands)).compiled(runner!(|yacas, all| or(yacas, all))),
     native!("Not" => not(operand)),
-    native!("MathAnd" => math_and(..operands)).held(),
-    native!("MathOr" => math_or(..operands)).held(),
+    native!("MathAnd" => math_and(..operands)).compiled(runner!(|yacas, all| math_and(yacas, all))),
+    native!("MathOr" => math_or(..operands)).compiled(runner!(|yacas, all| math_or(yacas, all))),
     native!("MathNot" => math_not(operand)),
     native!("Check" => check(condition, message)).held(),
     native!("TrapError" => trap_error(body, handler)).held(),
@@ -59,49 +61,68 @@ fn substitute(_: &mut Interpreter, from: &Expr, to: &Expr, expr: &Expr) -> Resul
     Ok(copy.unwrap_or_else(|| expr.clone()))
 }
 
-fn block(yacas: &mut Interpreter, statements: &[Expr]) -> Result<Expr> {
-    let Some((last, others)) = statements.split_last() else { return Ok(Expr::TRUE) };
-    yacas.in_block(|yacas| {
-        for statement in others {
-            yacas.eval(statement)?;
+#[inline(always)]
+fn block(yacas: &mut Interpreter, statements: &[impl Code]) -> Result<Expr> {
+    let height = yacas.locals.len();
+    let mut outcome = Ok(Expr::TRUE);
+    for statement in statements {
+        match outcome {
+            Ok(value) => value.discard(),
+            Err(_) => break,
         }
-        yacas.eval(last)
-    })
+        outcome = statement.run(yacas);
+    }
+    yacas.drop_locals_above(height);
+    outcome
 }
 
-fn branch(
+#[inline(always)]
+fn branch<C: Code>(
+    yacas: &mut Interpreter,
+    condition: &C,
+    then: &C,
+    otherwise: Option<&C>,
+) -> Result<Expr> {
+    match if condition.decide(yacas, 1)? { Some(then) } else { otherwise } {
+        Some(chosen) => chosen.run(yacas),
+        None => Ok(Expr::FALSE),
+    }
+}
+
+fn walk_branch(
     yacas: &mut Interpreter,
     condition: &Expr,
     then: &Expr,
     otherwise: Option<&Expr>,
 ) -> Result<Expr> {
-    match if yacas.decide(condition, 1)? { Some(then) } else { otherwise } {
-        Some(chosen) => yacas.eval(chosen),
-        None => Ok(Expr::FALSE),
-    }
+    branch(yacas, condition, then, otherwise)
 }
 
-fn repeat(yacas: &mut Interpreter, condition: &Expr, body: &Expr) -> Result<()> {
-    while yacas.decide(condition, 1)? {
-        yacas.eval(body)?;
+fn repeat<C: Code>(yacas: &mut Interpreter, condition: &C, body: &C) -> Result<()> {
+    while condition.decide(yacas, 1)? {
+        body.run_for_effect(yacas)?;
         yacas.step()?;
     }
     Ok(())
 }
 
-fn and(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+fn walk_while(yacas: &mut Interpreter, condition: &Expr, body: &Expr) -> Result<()> {
+    repeat(yacas, &Warming::new(condition), &Warming::new(body))
+}
+
+fn and(yacas: &mut Interpreter, operands: &[impl Code]) -> Result<Expr> {
     connective(yacas, sym::AND, false, operands)
 }
 
-fn or(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+fn or(yacas: &mut Interpreter, operands: &[impl Code]) -> Result<Expr> {
     connective(yacas, sym::OR, true, operands)
 }
 
-fn math_and(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+fn math_and(yacas: &mut Interpreter, operands: &[impl Code]) -> Result<Expr> {
     connective(yacas, sym::MATH_AND, false, operands)
 }
 
-fn math_or(yacas: &mut Interpreter, operands: &[Expr]) -> Result<Expr> {
+fn math_or(yacas: &mut Interpreter, operands: &[impl Code]) -> Result<Expr> {
     connective(yacas, sym::MATH_OR, true, operands)
 }
 
@@ -111,15 +132,17 @@ fn connective(
     yacas: &mut Interpreter,
     name: Symbol,
     decisive: bool,
-    operands: &[Expr],
+    operands: &[impl Code],
 ) -> Result<Expr> {
     let (ends, neutral) = if decisive { (sym::TRUE, sym::FALSE) } else { (sym::FALSE, sym::TRUE) };
     let mut undecided = Vec::new();
     for operand in operands {
-        let value = yacas.eval(operand)?;
+        let value = operand.run(yacas)?;
         if value.is(ends) {
             return Ok(value);
-        } else if !value.is(neutral) {
+        } else if value.is(neutral) {
+            value.discard();
+        } else {
             undecided.push(value);
         }
     }

@@ -172,10 +172,12 @@ fn reverse(_: &mut Interpreter, List(list): List) -> Result<Expr> {
 /// The first member that starts with `key`, or `Empty`.
 pub(crate) fn association(_: &mut Interpreter, key: &Expr, list: &Compound) -> Result<Expr> {
     for member in list.args().iter() {
-        if let Some(entry) = member.as_compound()
-            && let Some(first) = entry.args().first()
-            && first.equals(key)?
-        {
+        let is_wanted = match (member.as_compound().map(Compound::args).as_deref(), key) {
+            (Some([Expr::Text(own), ..]), Expr::Text(key)) => own == key,
+            (Some([own, ..]), _) => own.equals(key)?,
+            _ => false,
+        };
+        if is_wanted {
             return Ok(member.clone());
         }
     }

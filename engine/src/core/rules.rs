@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::argument::{List, Name};
-use crate::eval::{Condition, Declaration, Pattern};
+use crate::eval::{Condition, Declaration, Pattern, Warming};
 use crate::expr::Symbol;
 use crate::{Error, Expr, Interpreter, Native, Result};
 
@@ -57,7 +57,13 @@ fn rule(
     predicate: &Expr,
     body: &Expr,
 ) -> Result<()> {
-    yacas.add_rule(name, arity, precedence, Condition::Predicate(predicate.clone()), body.clone())
+    yacas.add_rule(
+        name,
+        arity,
+        precedence,
+        Condition::Predicate(Warming::new(predicate)),
+        body.clone(),
+    )
 }
 
 /// A pattern object cannot be written down, so that one argument is evaluated after all.

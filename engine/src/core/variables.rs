@@ -2,15 +2,17 @@
 //! arguments evaluated first.
 
 use crate::argument::Name;
+use crate::eval::{Code, runner};
 use crate::expr::Symbol;
 use crate::{Expr, Interpreter, Native, Result};
 
 pub(super) const FUNCTIONS: &[Native] = &[
-    native!("Set" => set(variable, value)).held(),
+    native!("Set" => walk_set(variable, value))
+        .compiled(runner!(|yacas, all| set(yacas, &all[0], &all[1]))),
     native!("MacroSet" => set_to_value(variable, value)).scoped(),
     native!("Clear" => clear(..variables)).held(),
     native!("MacroClear" => clear(..variables)).scoped(),
-    native!("Local" => local(..variables)).held(),
+    native!("Local" => local(..variables)).compiled(runner!(|yacas, all| local(yacas, all))),
     native!("MacroLocal" => local(..variables)).scoped(),
     native!("IsBound" => is_bound(variable)).held(),
     native!("SetGlobalLazyVariable" => set_lazily(variable, value)).held(),
@@ -20,9 +22,14 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("IsProtected" => is_protected(name)).held(),
 ];
 
-fn set(yacas: &mut Interpreter, variable: Symbol, value: &Expr) -> Result<()> {
-    let value = yacas.eval(value)?;
+#[inline(always)]
+fn set<C: Code>(yacas: &mut Interpreter, variable: &C, value: &C) -> Result<()> {
+    let (variable, value) = (yacas.convert(variable.source(), 1)?, value.run(yacas)?);
     yacas.assign(variable, Some(value))
+}
+
+fn walk_set(yacas: &mut Interpreter, variable: &Expr, value: &Expr) -> Result<()> {
+    set(yacas, variable, value)
 }
 
 fn set_to_value(yacas: &mut Interpreter, variable: Symbol, value: &Expr) -> Result<()> {
@@ -33,9 +40,9 @@ fn clear(yacas: &mut Interpreter, variables: &[Expr]) -> Result<()> {
     yacas.convert_all(variables, 1)?.into_iter().try_for_each(|name| yacas.assign(name, None))
 }
 
-fn local(yacas: &mut Interpreter, variables: &[Expr]) -> Result<()> {
+fn local(yacas: &mut Interpreter, variables: &[impl Code]) -> Result<()> {
     for (position, variable) in (1..).zip(variables) {
-        let name = yacas.convert(variable, position)?;
+        let name = yacas.convert(variable.source(), position)?;
         yacas.declare_local(name, None);
     }
     Ok(())
@@ -54,18 +61,22 @@ fn local_symbols(yacas: &mut Interpreter, first: &Expr, rest: &[Expr]) -> Result
     let Some((body, others)) = rest.split_last() else { return yacas.eval(first) };
     let mut names = vec![yacas.convert(first, 1)?];
     names.extend(yacas.convert_all::<Symbol>(others, 2)?);
-    let private = privatize(yacas, &names, body)?;
-    yacas.eval(&private)
+    let (fresh, private) = privatize(yacas, &names, body)?;
+    yacas.eval_privately(&fresh, &private)
 }
 
-/// `expr` with a fresh symbol in place of each of `names`.
-pub(crate) fn privatize(yacas: &mut Interpreter, names: &[Symbol], expr: &Expr) -> Result<Expr> {
+/// A fresh symbol for each of `names`, and `expr` with those in their place.
+pub(crate) fn privatize(
+    yacas: &mut Interpreter,
+    names: &[Symbol],
+    expr: &Expr,
+) -> Result<(Vec<Symbol>, Expr)> {
     let fresh = yacas.symbols.fresh(names);
     let renamed = expr.rewrite(0, &mut |part| {
         let position = part.as_symbol().and_then(|name| names.iter().position(|&own| own == name));
         Ok(position.map(|position| fresh[position].into()))
     })?;
-    Ok(renamed.unwrap_or_else(|| expr.clone()))
+    Ok((fresh, renamed.unwrap_or_else(|| expr.clone())))
 }
 
 fn protect(yacas: &mut Interpreter, Name(name): Name) {

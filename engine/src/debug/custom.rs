@@ -108,6 +108,7 @@ fn result(yacas: &mut Interpreter) -> Result<Expr> {
 }
 
 fn locals(yacas: &mut Interpreter) -> Expr {
+    yacas.unseen.clear();
     let range = Some(yacas.watch.hook.locals.clone()).filter(|_| yacas.watch.current().is_some());
     let mut names: Vec<Symbol> = Vec::new();
     for name in yacas.locals.names(range.unwrap_or_else(|| yacas.locals.visible())) {

@@ -115,7 +115,7 @@ impl Interpreter {
         name: Symbol,
     ) -> Result<Option<&mut Vec<Rc<RuleBase>>>> {
         self.load_pending(name)?;
-        let function = &mut self.symbols[name].function;
+        let function = self.symbols[name].function_to_change();
         if matches!(function, Function::Undefined) {
             *function = Function::Rules(Vec::new());
         }

@@ -115,14 +115,20 @@ impl Interpreter {
         &mut self,
         body: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
+        self.go_down()?;
+        let result = body(self);
+        self.limits.depth -= 1;
+        result
+    }
+
+    #[inline(always)]
+    pub(super) fn go_down(&mut self) -> Result<()> {
         if self.limits.depth >= self.limits.max_depth {
             return Err(too_deep(self.limits.max_depth));
         }
         self.step()?;
         self.limits.depth += 1;
-        let result = body(self);
-        self.limits.depth -= 1;
-        result
+        Ok(())
     }
 }
 

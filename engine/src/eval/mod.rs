@@ -1,11 +1,13 @@
-//! The evaluator. It walks expressions as they are, so code that a script builds, passes around or
-//! changes costs nothing to prepare; what is compiled is the choice and matching of rules.
+//! The evaluator. It walks expressions as they are, so code that a script builds or runs once costs
+//! nothing to prepare. Patterns are compiled at once, and bodies and loops when they are run again.
 
 mod backquote;
+mod code;
 mod definitions;
 mod limits;
 mod pattern;
 mod plain;
+mod private;
 mod rewrite;
 mod rule;
 mod rule_base;
@@ -13,6 +15,7 @@ mod variables;
 
 use std::rc::Rc;
 
+pub(crate) use code::{Code, Runner, Warming, runner};
 pub(crate) use definitions::Declaration;
 pub(crate) use limits::Limits;
 pub(crate) use pattern::Pattern;
@@ -77,7 +80,7 @@ impl Interpreter {
             return self.eval_native(native, args);
         }
         match function.rule_base(args.len()) {
-            Some(base) if base.is_macro => self.rewrite(name, &base.clone(), args),
+            Some(base) if base.is_macro => self.apply_rules(name, args),
             // The rule base is looked up again afterwards: an argument may have changed it.
             base => self.with_values(args, base.map_or(0, |base| base.held), |me, values| {
                 me.apply_rules(name, values)
@@ -87,6 +90,7 @@ impl Interpreter {
 
     #[inline(never)]
     fn eval_unnamed(&mut self, head: &Expr, args: &[Expr]) -> Result<Expr> {
+        self.expose(std::slice::from_ref(head));
         self.with_values(args, 0, |me, values| match pure_function(head) {
             Some(_) => me.apply(head, values),
             None => Ok(Expr::call(head.clone(), values)),
@@ -98,6 +102,9 @@ impl Interpreter {
         if !native.accepts(args.len()) {
             Err(native.wrong_count(args.len()))
         } else if native.holds_arguments {
+            if native.runner.is_none() {
+                self.expose(args);
+            }
             (native.body)(self, args)
         } else {
             self.eval_strict_native(native, args)
@@ -142,19 +149,15 @@ impl Interpreter {
 
     #[inline(never)]
     pub(crate) fn eval_all(&mut self, args: &[Expr], held: u64) -> Result<Vec<Expr>> {
+        if held != 0 {
+            self.expose(args);
+        }
         let mut values = Vec::with_capacity(args.len());
         for (position, arg) in args.iter().enumerate() {
             let is_held = held >> position.min(63) & 1 != 0;
             values.push(if is_held { arg.clone() } else { self.eval(arg)? });
         }
         Ok(values)
-    }
-
-    /// Evaluates the condition of a branch or loop, which is argument `position`.
-    #[inline(always)]
-    pub(crate) fn decide(&mut self, condition: &Expr, position: usize) -> Result<bool> {
-        let value = self.eval(condition)?;
-        self.convert(&value, position)
     }
 
     /// Calls a function, given by name or as a pure function, without evaluating `values` again.
@@ -197,7 +200,7 @@ impl Interpreter {
         }
         self.in_call(false, |me| {
             for (name, value) in names.iter().filter_map(Expr::as_symbol).zip(values) {
-                me.declare_local(name, Some(value.clone()));
+                me.declare_local(name, Some(value));
             }
             me.eval(body)
         })

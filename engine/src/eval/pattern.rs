@@ -7,29 +7,40 @@ use crate::expr::{Classes, Compound, Symbol, sym};
 use crate::number::Number;
 use crate::{Error, Expr, Interpreter, Result};
 
-use super::Function;
+use super::{Code, Function, Warming};
 
 const MAX_DEPTH: usize = 200;
 
 /// What a list of arguments must look like.
 pub(crate) struct Pattern {
-    arguments: Box<[Matcher]>,
+    arguments: Level,
     /// The predicates of variables in order, then the post-predicates.
-    predicates: Box<[Expr]>,
-    /// The tests that the matchers make by themselves, as they are written.
+    predicates: Box<[Warming]>,
+    /// The tests that the first phase makes by itself, as they are written.
     type_tests: Box<[(Symbol, Symbol)]>,
     has_post_predicate: bool,
 }
 
-enum Matcher {
-    /// The first mention of a variable.
-    Bind(Symbol, Classes),
-    /// A later mention, which must be equal.
+/// The arguments of one call. Each phase lists only the positions at which it has work to do.
+#[derive(Default)]
+struct Level {
+    count: usize,
+    tests: Vec<(usize, Test)>,
+    /// The first mention of each variable.
+    variables: Vec<(usize, Symbol)>,
+    /// Some test is of a call, or of a later mention.
+    binds_further: bool,
+}
+
+#[repr(u8)]
+enum Test {
+    Type(Classes),
+    /// A later mention of a variable, which must be equal.
     Repeat(Symbol),
     Atom(Expr),
     /// `-1` is parsed as a call but evaluates to a number; it matches both.
     Negative(Expr, Expr),
-    Call(Expr, Box<[Matcher]>),
+    Call(Expr, Level),
 }
 
 impl Pattern {
@@ -44,12 +55,11 @@ impl Pattern {
             predicates: Vec::new(),
             type_tests: Vec::new(),
         };
-        let arguments = compiler.all(arguments, 0)?;
-        let mut predicates = compiler.predicates;
-        predicates.extend(conditions.iter().filter(|condition| !condition.is_true()).cloned());
+        let arguments = compiler.level(arguments, 0)?;
+        let written = conditions.iter().filter(|condition| !condition.is_true());
         Ok(Self {
             arguments,
-            predicates: predicates.into(),
+            predicates: compiler.predicates.iter().chain(written).map(Warming::new).collect(),
             type_tests: compiler.type_tests.into(),
             has_post_predicate: !conditions.iter().all(Expr::is_true),
         })
@@ -57,31 +67,25 @@ impl Pattern {
 
     /// The classes outside which the argument at `position` cannot match.
     pub(super) fn classes(&self, position: usize) -> Classes {
-        match self.arguments.get(position) {
-            Some(Matcher::Bind(_, classes)) => *classes,
-            Some(Matcher::Atom(atom)) => Classes::like(atom),
-            Some(Matcher::Call(Expr::Symbol(head), _)) => Classes::calls_of(*head),
+        match self.arguments.tests.iter().find(|(at, _)| *at == position) {
+            Some((_, Test::Type(classes))) => *classes,
+            Some((_, Test::Atom(atom))) => Classes::like(atom),
+            Some((_, Test::Call(Expr::Symbol(head), _))) => Classes::calls_of(*head),
             _ => Classes::ALL,
         }
     }
 
     /// The variables, if the pattern is just one for each argument with no predicate to evaluate.
     pub(super) fn plain_variables(&self) -> Option<Vec<Symbol>> {
-        let variable = |matcher: &Matcher| match matcher {
-            Matcher::Bind(name, _) => Some(*name),
-            _ => None,
-        };
-        self.arguments
-            .iter()
-            .map(variable)
-            .collect::<Option<_>>()
-            .filter(|_| self.predicates.is_empty())
+        let Level { count, variables, .. } = &self.arguments;
+        let is_plain = variables.len() == *count && self.predicates.is_empty();
+        is_plain.then(|| variables.iter().map(|&(_, name)| name).collect())
     }
 
     /// The first phase.
     #[inline(always)]
     pub(crate) fn fits(&self, args: &[Expr]) -> bool {
-        all_fit::<true>(&self.arguments, args)
+        self.arguments.fits::<true>(args)
     }
 
     /// The second phase without its predicates. False if a repeated variable differs.
@@ -91,7 +95,7 @@ impl Pattern {
         interpreter: &mut Interpreter,
         args: &[Expr],
     ) -> Result<bool> {
-        bind_all(&self.arguments, interpreter, args)
+        self.arguments.bind(interpreter, args)
     }
 
     /// The second phase, for arguments that fit. The variables are left in the current block.
@@ -101,27 +105,29 @@ impl Pattern {
             return Ok(false);
         }
         for predicate in &self.predicates {
-            if !interpreter.eval(predicate)?.is_true() {
+            if !predicate.holds(interpreter)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Both phases, with every test evaluated. One that is not written counts as `True`.
+    /// Both phases, with every test evaluated. A post-predicate that is not written is `True`.
     pub(super) fn matches_plainly(
         &self,
         interpreter: &mut Interpreter,
         args: &[Expr],
     ) -> Result<bool> {
-        if !all_fit::<false>(&self.arguments, args) || !self.bind_variables(interpreter, args)? {
+        if !self.arguments.fits::<false>(args) || !self.bind_variables(interpreter, args)? {
             return Ok(false);
         }
         let type_tests =
             self.type_tests.iter().map(|&(test, name)| Expr::call(test, [name.into()]));
-        let implied = (!self.has_post_predicate).then_some(Expr::TRUE);
-        for test in type_tests.chain(self.predicates.iter().cloned()).chain(implied) {
-            if !interpreter.eval(&test)?.is_true() {
+        let predicates = self.predicates.iter().map(|predicate| predicate.source().clone());
+        for test in
+            type_tests.chain(predicates).chain((!self.has_post_predicate).then_some(Expr::TRUE))
+        {
+            if !test.holds(interpreter)? {
                 return Ok(false);
             }
         }
@@ -129,50 +135,85 @@ impl Pattern {
     }
 }
 
-#[inline(always)]
-fn all_fit<const TYPED: bool>(matchers: &[Matcher], args: &[Expr]) -> bool {
-    matchers.len() == args.len()
-        && matchers.iter().zip(args).all(|(matcher, arg)| match matcher {
-            Matcher::Bind(_, classes) => {
-                !TYPED || *classes == Classes::ALL || classes.contains(arg)
+impl Level {
+    #[inline(always)]
+    fn fits<const TYPED: bool>(&self, args: &[Expr]) -> bool {
+        if args.len() != self.count {
+            return false;
+        }
+        for (position, test) in &self.tests {
+            let fits = match (test, &args[*position]) {
+                (Test::Call(head, inner), Expr::Compound(call)) => {
+                    head.same_atom(call.head())
+                        && if inner.tests.is_empty() {
+                            call.len() == inner.count
+                        } else {
+                            inner.fits_call::<TYPED>(call)
+                        }
+                }
+                (Test::Call(..), _) => false,
+                (Test::Type(classes), arg) => !TYPED || classes.contains(arg),
+                (Test::Atom(atom), arg) => atom.same_atom(arg),
+                (Test::Negative(number, magnitude), arg) => is_negative(number, magnitude, arg),
+                (Test::Repeat(_), _) => true,
+            };
+            if !fits {
+                return false;
             }
-            Matcher::Repeat(_) => true,
-            Matcher::Atom(atom) => atom.same_atom(arg),
-            Matcher::Negative(number, magnitude) => is_negative(number, magnitude, arg),
-            Matcher::Call(head, inner) => call_fits::<TYPED>(head, inner, arg),
-        })
+        }
+        true
+    }
+
+    fn fits_call<const TYPED: bool>(&self, call: &Compound) -> bool {
+        self.fits::<TYPED>(&call.args())
+    }
+
+    #[inline(always)]
+    fn bind(&self, interpreter: &mut Interpreter, args: &[Expr]) -> Result<bool> {
+        self.bind_own(interpreter, args);
+        if self.binds_further { self.bind_further(interpreter, args) } else { Ok(true) }
+    }
+
+    #[inline(always)]
+    fn bind_own(&self, interpreter: &mut Interpreter, args: &[Expr]) {
+        for &(position, name) in &self.variables {
+            interpreter.declare_local(name, Some(&args[position]));
+        }
+    }
+
+    fn bind_call(&self, interpreter: &mut Interpreter, call: &Compound) -> Result<bool> {
+        self.bind(interpreter, &call.args())
+    }
+
+    #[inline(always)]
+    fn bind_further(&self, interpreter: &mut Interpreter, args: &[Expr]) -> Result<bool> {
+        for (position, test) in &self.tests {
+            let agrees = match (test, &args[*position]) {
+                (Test::Call(_, inner), Expr::Compound(call)) if inner.binds_further => {
+                    inner.bind_call(interpreter, call)?
+                }
+                (Test::Call(_, inner), Expr::Compound(call)) => {
+                    inner.bind_own(interpreter, &call.args());
+                    true
+                }
+                (Test::Repeat(name), arg) => repeats(*name, interpreter, arg)?,
+                _ => true,
+            };
+            if !agrees {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 fn is_negative(number: &Expr, magnitude: &Expr, arg: &Expr) -> bool {
     number.same_atom(arg) || arg.operands(sym::MINUS).is_some_and(|[x]| magnitude.same_atom(&x))
 }
 
-fn call_fits<const TYPED: bool>(head: &Expr, matchers: &[Matcher], arg: &Expr) -> bool {
-    arg.as_compound()
-        .is_some_and(|call| head.same_atom(call.head()) && all_fit::<TYPED>(matchers, &call.args()))
-}
-
-#[inline(always)]
-fn bind_all(matchers: &[Matcher], interpreter: &mut Interpreter, args: &[Expr]) -> Result<bool> {
-    for (matcher, arg) in matchers.iter().zip(args) {
-        match (matcher, arg) {
-            (Matcher::Bind(name, _), _) => interpreter.declare_local(*name, Some(arg.clone())),
-            (Matcher::Repeat(name), _) if !interpreter.value_of(*name)?.equals(arg)? => {
-                return Ok(false);
-            }
-            (Matcher::Call(_, inner), Expr::Compound(call))
-                if !bind_call(inner, interpreter, call)? =>
-            {
-                return Ok(false);
-            }
-            _ => {}
-        }
-    }
-    Ok(true)
-}
-
-fn bind_call(matchers: &[Matcher], interpreter: &mut Interpreter, call: &Compound) -> Result<bool> {
-    bind_all(matchers, interpreter, &call.args())
+#[inline(never)]
+fn repeats(name: Symbol, interpreter: &mut Interpreter, arg: &Expr) -> Result<bool> {
+    interpreter.value_of(name)?.equals(arg)
 }
 
 struct Compiler<'a> {
@@ -183,15 +224,25 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    fn all(&mut self, patterns: &[Expr], depth: usize) -> Result<Box<[Matcher]>> {
+    fn level(&mut self, patterns: &[Expr], depth: usize) -> Result<Level> {
         if depth > MAX_DEPTH {
             return Err(Error::new(format!("the pattern is nested over {MAX_DEPTH} levels deep")));
         }
-        patterns.iter().map(|pattern| self.one(pattern, depth)).collect()
+        let mut level = Level { count: patterns.len(), ..Level::default() };
+        for (position, pattern) in patterns.iter().enumerate() {
+            let (variable, test) = self.one(pattern, depth)?;
+            level.binds_further |= matches!(test, Some(Test::Call(..) | Test::Repeat(_)));
+            level.variables.extend(variable.map(|name| (position, name)));
+            level.tests.reserve_exact(usize::from(test.is_some()) * (patterns.len() - position));
+            level.tests.extend(test.map(|test| (position, test)));
+        }
+        Ok(level)
     }
 
-    fn one(&mut self, pattern: &Expr, depth: usize) -> Result<Matcher> {
-        let Some(call) = pattern.as_compound() else { return Ok(Matcher::Atom(pattern.clone())) };
+    fn one(&mut self, pattern: &Expr, depth: usize) -> Result<(Option<Symbol>, Option<Test>)> {
+        let Some(call) = pattern.as_compound() else {
+            return Ok((None, Some(Test::Atom(pattern.clone()))));
+        };
         let is = |head| call.head().is(head);
         Ok(match &*call.args() {
             [Expr::Symbol(name)] if is(sym::UNDERSCORE) => self.variable(*name, None),
@@ -200,32 +251,30 @@ impl Compiler<'_> {
                 if is(sym::MINUS)
                     && let Some(number) = Number::of(magnitude) =>
             {
-                Matcher::Negative(number.negate(), magnitude.clone())
+                (None, Some(Test::Negative(number.negate(), magnitude.clone())))
             }
-            args => Matcher::Call(call.head().clone(), self.all(args, depth + 1)?),
+            args => (None, Some(Test::Call(call.head().clone(), self.level(args, depth + 1)?))),
         })
     }
 
     /// `x_Test` asks for `Test(x)`, and `x_Test(a)` for `Test(a, x)`.
-    fn variable(&mut self, name: Symbol, test: Option<&Expr>) -> Matcher {
+    fn variable(&mut self, name: Symbol, test: Option<&Expr>) -> (Option<Symbol>, Option<Test>) {
         let is_new = !self.variables.contains(&name);
         let classes = test.and_then(|test| self.core_test(test)).filter(|_| is_new);
-        if let (Some(test), None) = (test, classes) {
-            let (head, mut args) = match test {
-                Expr::Compound(call) => (call.head(), call.to_vec()),
-                _ => (test, Vec::new()),
-            };
-            args.push(name.into());
-            self.predicates.push(Expr::call(head.clone(), args));
+        match (test, classes) {
+            (Some(Expr::Symbol(test)), Some(_)) => self.type_tests.push((*test, name)),
+            (Some(Expr::Compound(call)), _) => {
+                let args = [&call.args(), &[name.into()][..]].concat();
+                self.predicates.push(Expr::call(call.head().clone(), args));
+            }
+            (Some(test), _) => self.predicates.push(Expr::call(test.clone(), [name.into()])),
+            (None, _) => {}
         }
-        self.type_tests
-            .extend(classes.and(test).and_then(Expr::as_symbol).map(|test| (test, name)));
-        if is_new {
-            self.variables.push(name);
-            Matcher::Bind(name, classes.unwrap_or(Classes::ALL))
-        } else {
-            Matcher::Repeat(name)
+        if !is_new {
+            return (None, Some(Test::Repeat(name)));
         }
+        self.variables.push(name);
+        (Some(name), classes.map(Test::Type))
     }
 
     /// Sound to inline, because a core function cannot be redefined.

@@ -2,7 +2,7 @@
 //! watches, so that each step can be seen; and the tests compare the fast paths with it.
 
 use super::rule::Rule;
-use super::{Condition, Function, RuleBase};
+use super::{Code, Condition, Function, RuleBase};
 use crate::expr::{Compound, Symbol};
 use crate::{Expr, Interpreter, Result};
 
@@ -52,7 +52,8 @@ impl Interpreter {
                     return Ok(None);
                 }
                 me.note_rule(number, true);
-                if base.is_macro { me.fill_in(&rule.body) } else { me.eval(&rule.body) }.map(Some)
+                if base.is_macro { me.fill_in(rule.body.source()) } else { rule.body.run(me) }
+                    .map(Some)
             })?;
             if let Some(value) = outcome {
                 return if base.is_macro { self.eval_nested(&value) } else { Ok(value) };
@@ -64,7 +65,7 @@ impl Interpreter {
     fn matches_plainly(&mut self, base: &RuleBase, rule: &Rule, args: &[Expr]) -> Result<bool> {
         self.declare_parameters(base, rule, args);
         match &rule.condition {
-            Condition::Predicate(predicate) => Ok(self.eval(predicate)?.is_true()),
+            Condition::Predicate(predicate) => predicate.holds(self),
             Condition::Pattern(pattern) => pattern.matches_plainly(self, args),
         }
     }

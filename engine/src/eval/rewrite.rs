@@ -1,76 +1,108 @@
 //! Applies the first rule that matches a call.
 
+use std::rc::Rc;
+
 use super::rule::Rule;
-use super::{Condition, Function, RuleBase};
+use super::{Code, Condition, Function, RuleBase};
 use crate::expr::Symbol;
-use crate::{Expr, ForeignFunction, Interpreter, Result};
+use crate::{Expr, Interpreter, Native, Result};
 
 impl Interpreter {
     /// Calls `name` on arguments that need no more evaluation.
     #[inline(always)]
     pub(super) fn apply_rules(&mut self, name: Symbol, values: &[Expr]) -> Result<Expr> {
-        let Some(base) = self.symbols[name].function.rule_base(values.len()) else {
-            return match &self.symbols[name].function {
-                Function::Foreign(body) => self.apply_foreign(&body.clone(), values),
-                _ => Ok(Expr::call(name, values)),
-            };
+        let packed = self.apply_rules_packed(name, values);
+        self.unpack(packed)
+    }
+
+    #[inline(never)]
+    fn apply_rules_packed(&mut self, name: Symbol, values: &[Expr]) -> Expr {
+        let outcome = match self.symbols[name].function.rule_base(values.len()) {
+            Some(base)
+                if !base.is_macro && values.len() == base.arity() && self.stack.has_room() =>
+            {
+                self.rewrite::<false>(name, &base.clone(), values)
+            }
+            _ => return self.apply_otherwise(name, values),
         };
-        if let ([Expr::Int(a), Expr::Int(b)], Some(shortcut)) = (values, base.integer_body)
-            && let Some(value) = shortcut(*a, *b)
-        {
-            return Ok(value);
-        }
-        self.rewrite(name, &base.clone(), values)
+        self.pack(outcome)
+    }
+
+    #[inline(never)]
+    fn apply_otherwise(&mut self, name: Symbol, values: &[Expr]) -> Expr {
+        let function = &self.symbols[name].function;
+        let outcome = match (function, function.rule_base(values.len()).map(Rc::clone)) {
+            (Function::Native(_), _) => self.apply(&name.into(), values),
+            (Function::Foreign(body), _) => {
+                let body = body.clone();
+                self.in_call(true, |me| body(me, values))
+            }
+            (_, None) => Ok(Expr::call(name, values)),
+            _ if !self.stack.has_room() => self.with_more_stack(|me| me.apply_rules(name, values)),
+            (_, Some(base)) if values.len() > base.arity() => {
+                self.apply_rules(name, &base.gathered(values))
+            }
+            (_, Some(base)) => self.rewrite::<true>(name, &base, values),
+        };
+        self.pack(outcome)
     }
 
     /// The call stays as it is if no rule matches.
-    #[inline(never)]
-    pub(super) fn rewrite(&mut self, name: Symbol, base: &RuleBase, args: &[Expr]) -> Result<Expr> {
-        if args.len() > base.arity() {
-            return self.rewrite_listed(name, base, args);
-        }
+    #[inline(always)]
+    fn rewrite<const MACRO: bool>(
+        &mut self,
+        name: Symbol,
+        base: &RuleBase,
+        args: &[Expr],
+    ) -> Result<Expr> {
         for rule in base.candidates(args) {
             if !rule.fits(args) {
                 continue;
             }
             match rule.forwards_to {
-                Some(native) if base.is_macro => return self.eval_native(native, args),
+                Some(native) if MACRO => return self.eval_native(native, args),
                 Some(native) => {
-                    return (native.body)(self, args).map_err(|error| match &rule.body {
-                        // The library's public names read better than the private ones behind them.
-                        Expr::Compound(call) if !base.from_library => self.traced(error, call),
-                        _ => error,
-                    });
+                    let packed = self.forward(native, base, rule, args);
+                    return self.unpack(packed);
                 }
+                None if MACRO => self.expose(args),
                 None => {}
             }
-            let outcome = self.in_call(base.fenced, |me| {
-                if !me.bind(base, rule, args)? {
-                    Ok(None)
-                } else if base.is_macro {
-                    me.fill_in(&rule.body).map(Some)
-                } else {
-                    me.eval(&rule.body).map(Some)
+            let frame = self.enter_call(base.fenced)?;
+            let outcome = match self.bind(base, rule, args) {
+                Ok(false) => {
+                    self.leave_call(frame);
+                    continue;
                 }
-            })?;
-            match outcome {
-                // An expansion runs where the macro was called, without the macro's variables.
-                Some(expansion) if base.is_macro => return self.eval_nested(&expansion),
-                Some(value) => return Ok(value),
-                None => {}
-            }
+                Ok(true) if MACRO => self.fill_in(rule.body.source()),
+                Ok(true) => rule.body.run(self),
+                Err(error) => Err(error),
+            };
+            let packed = self.pack(outcome);
+            self.leave_call(frame);
+            let value = self.unpack(packed)?;
+            // An expansion runs where the macro was called, without the macro's variables.
+            return if MACRO { self.eval_nested(&value) } else { Ok(value) };
+        }
+        if MACRO {
+            self.expose(args);
         }
         Ok(Expr::call(name, args))
     }
 
     #[inline(never)]
-    fn rewrite_listed(&mut self, name: Symbol, base: &RuleBase, args: &[Expr]) -> Result<Expr> {
-        self.rewrite(name, base, &base.gathered(args))
-    }
-
-    #[inline(never)]
-    fn apply_foreign(&mut self, body: &ForeignFunction, values: &[Expr]) -> Result<Expr> {
-        self.in_call(true, |me| body(me, values))
+    fn forward(&mut self, native: &Native, base: &RuleBase, rule: &Rule, args: &[Expr]) -> Expr {
+        if let ([Expr::Int(a), Expr::Int(b)], Some(shortcut)) = (args, native.integer_body)
+            && let Some(value) = shortcut(*a, *b)
+        {
+            return value;
+        }
+        let outcome = (native.body)(self, args).map_err(|error| match rule.body.source() {
+            // The library's public names read better than the private ones behind them.
+            Expr::Compound(call) if !base.from_library => self.traced(error, call),
+            _ => error,
+        });
+        self.pack(outcome)
     }
 
     /// Evaluates code that was made at run time, which may lead back here without any rule.
@@ -83,7 +115,7 @@ impl Interpreter {
     pub(super) fn declare_parameters(&mut self, base: &RuleBase, rule: &Rule, args: &[Expr]) {
         if !base.implicit || matches!(rule.condition, Condition::Predicate(_)) {
             for (name, arg) in base.parameters.iter().zip(args) {
-                self.declare_local(*name, Some(arg.clone()));
+                self.declare_local(*name, Some(arg));
             }
         }
     }
@@ -94,7 +126,7 @@ impl Interpreter {
         self.declare_parameters(base, rule, args);
         match &rule.condition {
             Condition::Predicate(predicate) => {
-                Ok(predicate.is_true() || self.eval(predicate)?.is_true())
+                Ok(predicate.source().is_true() || predicate.holds(self)?)
             }
             Condition::Pattern(pattern) => pattern.bind(self, args),
         }

@@ -2,20 +2,20 @@
 
 use std::rc::Rc;
 
-use super::{Function, Pattern, RuleBase};
+use super::{Code, Function, Pattern, RuleBase, Warming};
 use crate::expr::{Classes, Symbols, sym};
 use crate::{Expr, Native};
 
 pub(crate) enum Condition {
     /// An expression in the rule base's parameters, as `Rule` gives it.
-    Predicate(Expr),
+    Predicate(Warming),
     Pattern(Rc<Pattern>),
 }
 
 pub(super) struct Rule {
     pub(super) precedence: i64,
     pub(super) condition: Condition,
-    pub(super) body: Expr,
+    pub(super) body: Warming,
     /// The body only passes the arguments on to this function, and the condition evaluates nothing.
     /// Calling the function directly then does the same as binding variables and evaluating the
     /// body, because a native function cannot be redefined.
@@ -31,7 +31,7 @@ impl Rule {
         symbols: &Symbols,
     ) -> Self {
         let forwards_to = forwarding(&condition, &body, base, symbols);
-        Self { precedence, condition, body, forwards_to }
+        Self { precedence, condition, body: Warming::new(&body), forwards_to }
     }
 
     pub(super) fn classes(&self, position: usize) -> Classes {
@@ -59,7 +59,9 @@ fn forwarding(
     let call = body.as_compound()?;
     let Function::Native(native) = symbols[call.head().as_symbol()?].function else { return None };
     let variables = match condition {
-        Condition::Predicate(predicate) => predicate.is_true().then(|| base.parameters.to_vec())?,
+        Condition::Predicate(predicate) => {
+            predicate.source().is_true().then(|| base.parameters.to_vec())?
+        }
         Condition::Pattern(pattern) => pattern.plain_variables()?,
     };
     let passed = |arg: &Expr| match base.is_macro {

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::rule::Rule;
-use crate::Expr;
 use crate::expr::{Classes, Symbol};
 use crate::native::IntegerBody;
+use crate::{Expr, Native};
 
 /// A call in progress keeps the version that it started with, so a rule may redefine its function.
 #[derive(Clone)]
@@ -62,6 +62,24 @@ impl RuleBase {
     pub(super) fn gathered(&self, args: &[Expr]) -> Vec<Expr> {
         let (single, rest) = args.split_at(self.arity() - 1);
         [single, &[Expr::list(rest.to_vec())]].concat()
+    }
+
+    /// The function to which the first rule just passes any `count` arguments, held or not as it
+    /// wants them. A user's function is left out, since an error would name both.
+    pub(super) fn alias_of(&self, count: usize) -> Option<&'static Native> {
+        let first = self.rules.first().filter(|_| count == self.arity())?;
+        let native = first.forwards_to?;
+        let passes = if self.is_macro {
+            native.holds_arguments
+        } else {
+            self.held == 0 && self.from_library
+        };
+        (passes && (0..count).all(|at| first.classes(at) == Classes::ALL)).then_some(native)
+    }
+
+    /// Whether a call with so many arguments stays just as it is.
+    pub(super) fn is_empty_at(&self, count: usize) -> bool {
+        self.rules.is_empty() && count == self.arity()
     }
 
     pub(super) fn rules(&self) -> impl Iterator<Item = &Rule> {

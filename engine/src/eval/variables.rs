@@ -8,6 +8,7 @@
 //! slots    x -> 3   y -> 2   z -> none           so here y, like z, is global
 //! ```
 
+use std::mem;
 use std::ops::Range;
 
 use crate::expr::Symbol;
@@ -15,7 +16,9 @@ use crate::{Error, ErrorKind, Expr, Interpreter, Result};
 
 #[derive(Default)]
 pub(crate) struct Locals {
+    /// It never shrinks: filling in a cell that is there is much cheaper than pushing one.
     stack: Vec<Local>,
+    height: u32,
     /// How many locals the current function cannot see.
     fence: u32,
 }
@@ -26,14 +29,34 @@ struct Local {
     value: Option<Expr>,
 }
 
+/// What a call has to restore.
+#[derive(Clone, Copy)]
+pub(super) struct CallFrame {
+    height: u32,
+    fence: u32,
+}
+
+#[inline(always)]
+fn discard(value: Option<Expr>) {
+    if let Some(value) = value {
+        value.discard();
+    }
+}
+
 impl Locals {
     pub(crate) fn len(&self) -> usize {
-        self.stack.len()
+        self.height as usize
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let cells = 2 * self.stack.len() + 64;
+        self.stack.resize_with(cells, || Local { name: Symbol::FAILURE, hides: 0, value: None });
     }
 
     /// The positions of those that the current function can see.
     pub(crate) fn visible(&self) -> Range<usize> {
-        self.fence as usize..self.stack.len()
+        self.fence as usize..self.len()
     }
 
     pub(crate) fn names(&self, positions: Range<usize>) -> impl Iterator<Item = Symbol> {
@@ -45,19 +68,28 @@ impl Interpreter {
     /// The value of a variable, or the name itself if it has none.
     #[inline(always)]
     pub(crate) fn value_of(&mut self, name: Symbol) -> Result<Expr> {
-        let slot = &self.symbols[name];
+        let slot = &mut self.symbols[name];
         let value = if slot.binding > self.locals.fence {
             &self.locals.stack[slot.binding as usize - 1].value
         } else if slot.lazy {
-            return self.force(name);
+            let packed = self.force_packed(name);
+            return self.unpack(packed);
         } else {
             &slot.global
         };
         Ok(match value {
-            Some(Expr::Int(n)) => Expr::Int(*n),
             Some(value) => value.clone(),
-            None => name.into(),
+            None => {
+                slot.was_free = true;
+                name.into()
+            }
         })
+    }
+
+    #[cold]
+    fn force_packed(&mut self, name: Symbol) -> Expr {
+        let outcome = self.force(name);
+        self.pack(outcome)
     }
 
     #[cold]
@@ -82,12 +114,14 @@ impl Interpreter {
     #[inline(always)]
     pub(crate) fn assign(&mut self, name: Symbol, value: Option<Expr>) -> Result<()> {
         self.check_unprotected(name)?;
-        if let Some(local) = self.visible_local(name) {
-            *local = value;
+        let old = if let Some(local) = self.visible_local(name) {
+            mem::replace(local, value)
         } else {
             let slot = &mut self.symbols[name];
-            (slot.global, slot.lazy) = (value, false);
-        }
+            slot.lazy = false;
+            mem::replace(&mut slot.global, value)
+        };
+        discard(old);
         Ok(())
     }
 
@@ -116,40 +150,64 @@ impl Interpreter {
 
     /// Adds a local to the innermost block or call.
     #[inline(always)]
-    pub(crate) fn declare_local(&mut self, name: Symbol, value: Option<Expr>) {
-        let binding = self.locals.stack.len() as u32 + 1;
-        let hides = std::mem::replace(&mut self.symbols[name].binding, binding);
-        self.locals.stack.push(Local { name, hides, value });
+    pub(crate) fn declare_local(&mut self, name: Symbol, value: Option<&Expr>) {
+        let position = self.locals.len();
+        if position >= self.locals.stack.len() {
+            self.locals.grow();
+        }
+        self.locals.height += 1;
+        let (local, slot) = (&mut self.locals.stack[position], &mut self.symbols[name]);
+        (local.name, local.hides) = (name, mem::replace(&mut slot.binding, self.locals.height));
+        // A cell above the height holds no value.
+        mem::forget(mem::replace(&mut local.value, value.cloned()));
+    }
+
+    #[inline(always)]
+    pub(crate) fn drop_locals_above(&mut self, height: usize) {
+        while self.locals.len() > height {
+            self.locals.height -= 1;
+            let local = &mut self.locals.stack[self.locals.height as usize];
+            self.symbols[local.name].binding = local.hides;
+            discard(local.value.take());
+        }
     }
 
     /// Runs `body`, then drops the locals that it declared.
     #[inline(always)]
     pub(crate) fn in_block<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        let height = self.locals.stack.len();
+        let height = self.locals.len();
         let result = body(self);
-        while self.locals.stack.len() > height
-            && let Some(local) = self.locals.stack.pop()
-        {
-            self.symbols[local.name].binding = local.hides;
-        }
+        self.drop_locals_above(height);
         result
     }
 
-    /// A block that counts towards `MaxEvalDepth` and, if `fenced`, hides the caller's locals.
+    /// Starts a block that counts towards `MaxEvalDepth` and, if `fenced`, hides the caller's locals.
+    #[inline(always)]
+    pub(super) fn enter_call(&mut self, fenced: bool) -> Result<CallFrame> {
+        self.go_down()?;
+        let frame = CallFrame { height: self.locals.height, fence: self.locals.fence };
+        if fenced {
+            self.locals.fence = frame.height;
+        }
+        Ok(frame)
+    }
+
+    #[inline(always)]
+    pub(super) fn leave_call(&mut self, frame: CallFrame) {
+        self.drop_locals_above(frame.height as usize);
+        self.locals.fence = frame.fence;
+        self.limits.depth -= 1;
+    }
+
     #[inline(always)]
     pub(crate) fn in_call<T>(
         &mut self,
         fenced: bool,
         body: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        self.one_level_down(|me| {
-            let outer = me.locals.fence;
-            if fenced {
-                me.locals.fence = me.locals.stack.len() as u32;
-            }
-            let result = me.in_block(body);
-            me.locals.fence = outer;
-            result
-        })
+        let frame = self.enter_call(fenced)?;
+        let result = body(self);
+        self.leave_call(frame);
+        result
     }
 }

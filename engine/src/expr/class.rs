@@ -52,18 +52,25 @@ impl Classes {
 
 impl Expr {
     /// A number below [`Classes::COUNT`].
-    #[inline]
+    #[inline(always)]
     pub(crate) fn class(&self) -> usize {
+        if let Self::Compound(call) = self {
+            return usize::from(call.class) % Classes::COUNT;
+        }
         match self {
             Self::Int(_) => SMALL_INTEGER,
             Self::Big(_) => BIG_INTEGER,
             Self::Float(_) => FLOAT,
             Self::Text(_) => STRING,
             Self::Symbol(_) => SYMBOL,
-            Self::Object(_) => OBJECT,
-            Self::Compound(call) => call.head().as_symbol().map_or(FIRST_HASHED, class_of_head),
+            Self::Object(_) | Self::Compound(_) => OBJECT,
         }
     }
+}
+
+#[inline(always)]
+pub(super) fn class_of_call(head: &Expr) -> u8 {
+    head.as_symbol().map_or(FIRST_HASHED, class_of_head) as u8
 }
 
 #[inline]

@@ -1,7 +1,8 @@
 //! Calls and lists: a head, and arguments that destructive operations change in place.
 
-use std::cell::{Ref, RefCell, RefMut};
+use std::cell::{Cell, Ref, RefCell, RefMut};
 
+use super::class::class_of_call;
 use super::items::Items;
 use super::{Expr, sym};
 use crate::{Error, Result};
@@ -10,7 +11,13 @@ use crate::{Error, Result};
 pub struct Compound {
     head: Expr,
     items: RefCell<Items>,
-    origin: Origin,
+    line: u32,
+    /// Short, to keep a compound within 80 bytes. A later file counts as none.
+    file: u16,
+    /// It has been changed in place, so any code that was compiled from it is stale.
+    edited: Cell<bool>,
+    /// That of the head, which rules ask for at every call.
+    pub(super) class: u8,
 }
 
 /// Where a compound was written: a file, numbered from 1 by the loader, and a line.
@@ -27,7 +34,9 @@ impl Origin {
 impl Compound {
     #[inline]
     pub(crate) fn new(head: Expr, args: impl Into<Items>, origin: Origin) -> Self {
-        Self { head, items: RefCell::new(args.into()), origin }
+        let (line, file) = (origin.line, origin.file.try_into().unwrap_or(0));
+        let (class, items) = (class_of_call(&head), RefCell::new(args.into()));
+        Self { head, items, line, file, edited: Cell::new(false), class }
     }
 
     #[inline]
@@ -37,7 +46,16 @@ impl Compound {
 
     #[inline]
     pub(crate) fn origin(&self) -> Origin {
-        self.origin
+        Origin { file: self.file.into(), line: self.line }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_edited(&self) -> bool {
+        self.edited.get()
+    }
+
+    pub(super) fn set_unshared(&mut self, index: usize, item: Expr) {
+        self.items.get_mut().set(index, item);
     }
 
     /// The arguments. While they are borrowed, destructive operations on this compound fail, so
@@ -48,6 +66,7 @@ impl Compound {
     }
 
     pub(crate) fn args_mut(&self) -> Result<RefMut<'_, Items>> {
+        self.edited.set(true);
         self.items
             .try_borrow_mut()
             .map_err(|_| Error::new("an expression cannot be changed while it is being evaluated"))
@@ -70,7 +89,7 @@ impl Compound {
 
     /// A new compound with the same head and arguments.
     pub(crate) fn flat_copy(&self) -> Self {
-        Self::new(self.head.clone(), &*self.args(), self.origin)
+        Self::new(self.head.clone(), &*self.args(), self.origin())
     }
 
     /// The list of all arguments but the first, if there is a first.

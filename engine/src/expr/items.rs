@@ -30,7 +30,10 @@ impl Deref for Items {
             Self::One(items) => items,
             Self::Two(items) => items,
             Self::Owned(items) => items,
-            Self::Window(buffer, start) => &buffer[*start..],
+            Self::Window(buffer, start) => {
+                std::hint::cold_path();
+                &buffer[*start..]
+            }
         }
     }
 }
@@ -135,12 +138,14 @@ impl From<&[Expr]> for Items {
 }
 
 impl From<[Expr; 1]> for Items {
+    #[inline(always)]
     fn from(items: [Expr; 1]) -> Self {
         Self::One(items)
     }
 }
 
 impl From<[Expr; 2]> for Items {
+    #[inline(always)]
     fn from(items: [Expr; 2]) -> Self {
         Self::Two(items)
     }

@@ -17,6 +17,7 @@ use num_traits::ToPrimitive;
 
 pub(crate) use class::Classes;
 pub(crate) use compound::{Compound, Origin};
+pub(crate) use items::Items;
 pub(crate) use object::Object;
 pub(crate) use symbol::{Symbol, Symbols, sym};
 pub(crate) use tags::Tags;
@@ -28,7 +29,6 @@ use crate::number::Float;
 /// after `b := a`. An expression belongs to the interpreter that made it.
 ///
 /// The representation is not part of the API: use the methods.
-#[derive(Clone)]
 #[non_exhaustive]
 pub enum Expr {
     #[doc(hidden)]
@@ -48,7 +48,45 @@ pub enum Expr {
     Object(Rc<Object>),
 }
 
+/// The commonest kinds are tested for in line, which the derived code would not do.
+impl Clone for Expr {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Int(n) => Self::Int(*n),
+            Self::Symbol(name) => Self::Symbol(*name),
+            Self::Compound(call) => Self::Compound(call.clone()),
+            _ => self.clone_rare(),
+        }
+    }
+}
+
 impl Expr {
+    #[cold]
+    #[inline(never)]
+    fn clone_rare(&self) -> Self {
+        match self {
+            Self::Big(n) => Self::Big(n.clone()),
+            Self::Float(x) => Self::Float(x.clone()),
+            Self::Text(text) => Self::Text(text.clone()),
+            Self::Object(object) => Self::Object(object.clone()),
+            common => common.clone(),
+        }
+    }
+
+    /// As `drop`, but with no call for the commonest kinds.
+    #[inline(always)]
+    pub(crate) fn discard(self) {
+        #[cold]
+        #[inline(never)]
+        fn discard_rare(_: Expr) {}
+        match self {
+            Self::Int(_) | Self::Symbol(_) => std::mem::forget(self),
+            Self::Compound(call) => drop(call),
+            _ => discard_rare(self),
+        }
+    }
+
     pub(crate) const TRUE: Self = Self::Symbol(sym::TRUE);
     pub(crate) const FALSE: Self = Self::Symbol(sym::FALSE);
 
@@ -58,7 +96,8 @@ impl Expr {
     }
 
     /// An unevaluated call.
-    pub(crate) fn call(head: impl Into<Self>, args: impl Into<items::Items>) -> Self {
+    #[inline]
+    pub(crate) fn call(head: impl Into<Self>, args: impl Into<Items>) -> Self {
         Compound::new(head.into(), args, Origin::NONE).into()
     }
 

@@ -15,6 +15,9 @@ use crate::syntax::Operators;
 pub struct Symbol(u64);
 
 impl Symbol {
+    /// It has no slot, and is never a value.
+    pub(crate) const FAILURE: Self = Self(u32::MAX as u64);
+
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
         self.0 as u32 as usize
@@ -80,16 +83,27 @@ well_known! {
 /// What is attached to one name.
 pub(crate) struct Slot {
     pub(crate) function: Function,
+    /// Counts, from 1, the changes of what a call of the name does.
+    pub(crate) version: u32,
     /// One more than the position of the newest local variable of this name, or 0 for none.
     pub(crate) binding: u32,
     pub(crate) global: Option<Expr>,
     /// The global value is evaluated on first use.
     pub(crate) lazy: bool,
     pub(crate) protected: bool,
+    /// The name has been evaluated to itself.
+    pub(crate) was_free: bool,
     /// Files to load before the function is first called or changed.
     pub(crate) pending: Vec<u32>,
     pub(crate) operators: Option<Box<Operators>>,
     name: Rc<str>,
+}
+
+impl Slot {
+    pub(crate) fn function_to_change(&mut self) -> &mut Function {
+        self.version = self.version.checked_add(1).unwrap_or(1);
+        &mut self.function
+    }
 }
 
 /// The symbol table.
@@ -97,6 +111,8 @@ pub(crate) struct Symbols {
     slots: Vec<Slot>,
     by_name: FxHashMap<Rc<str>, Symbol>,
     generation: u64,
+    /// Slots that can be used again.
+    released: Vec<Symbol>,
 }
 
 impl Symbols {
@@ -107,6 +123,7 @@ impl Symbols {
             slots: Vec::with_capacity(EXPECTED),
             by_name: FxHashMap::with_capacity_and_hasher(EXPECTED, Default::default()),
             generation: 0,
+            released: Vec::new(),
         };
         for name in sym::NAMES {
             symbols.intern(name);
@@ -118,11 +135,13 @@ impl Symbols {
         if let Some(symbol) = self.find(name) {
             return symbol;
         }
-        let symbol = Symbol(self.slots.len() as u64);
+        let symbol = self.released.pop().unwrap_or(Symbol(self.slots.len() as u64));
         let name: Rc<str> = name.into();
         self.by_name.insert(name.clone(), symbol);
-        self.slots.push(Slot {
+        let slot = Slot {
             function: Function::Undefined,
+            version: 1,
+            was_free: false,
             binding: 0,
             global: None,
             lazy: false,
@@ -130,8 +149,22 @@ impl Symbols {
             pending: Vec::new(),
             operators: None,
             name,
-        });
+        };
+        match self.slots.get_mut(symbol.index()) {
+            Some(old) => *old = slot,
+            None => self.slots.push(slot),
+        }
         symbol
+    }
+
+    /// For a name that no code mentions any more.
+    pub(crate) fn release_if_unseen(&mut self, symbol: Symbol) {
+        let slot = &mut self.slots[symbol.index()];
+        if !slot.was_free && slot.binding == 0 {
+            slot.global = None;
+            self.by_name.remove(&slot.name);
+            self.released.push(symbol);
+        }
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<Symbol> {

@@ -5,13 +5,17 @@ use std::ops::Range;
 /// An immutable string that knows its length in characters.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Text {
-    text: String,
+    /// The last bytes. They are compared first, and tell most keys apart without a call.
+    ending: u64,
     characters: usize,
+    text: String,
 }
 
 impl Text {
     pub(crate) fn new(text: String) -> Self {
-        Self { characters: text.chars().count(), text }
+        let last = text.bytes().skip(text.len().saturating_sub(8));
+        let ending = last.fold(0, |ending, byte| ending << 8 | u64::from(byte));
+        Self { ending, characters: text.chars().count(), text }
     }
 
     pub(crate) fn as_str(&self) -> &str {

@@ -25,11 +25,17 @@ impl Expr {
     }
 
     /// Equality, where at least one side is not a compound.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn same_atom(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Int(a), Self::Int(b)) => a == b,
             (Self::Symbol(a), Self::Symbol(b)) => a == b,
+            _ => self.same_other_atom(other),
+        }
+    }
+
+    fn same_other_atom(&self, other: &Self) -> bool {
+        match (self, other) {
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Object(a), Self::Object(b)) => Rc::ptr_eq(a, b),
             (Self::Big(_) | Self::Float(_), _) | (_, Self::Big(_) | Self::Float(_)) => {
@@ -115,7 +121,7 @@ impl Compound {
         let mut rebuilt = head.map(|head| copy(Some(head)));
         for (index, arg) in self.args().iter().enumerate() {
             if let Some(changed) = change(arg)? {
-                rebuilt.get_or_insert_with(|| copy(None)).args_mut()?.set(index, changed);
+                rebuilt.get_or_insert_with(|| copy(None)).set_unshared(index, changed);
             }
         }
         Ok(rebuilt.map(Expr::from))

@@ -44,6 +44,7 @@ impl Interpreter {
         };
         let file = self.library.file_number(name);
         for name in names {
+            self.symbols[name].function_to_change();
             let pending = &mut self.symbols[name].pending;
             if !pending.contains(&file) {
                 pending.push(file);

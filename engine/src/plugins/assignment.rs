@@ -3,34 +3,44 @@
 use super::definition;
 use crate::core::lists::{association, insert, replace};
 use crate::core::objects::{self, Array};
-use crate::expr::{Symbol, sym};
+use crate::eval::{Code, runner};
+use crate::expr::sym;
 use crate::{Error, Expr, Interpreter, Native, Result};
 
 pub(super) const FUNCTIONS: &[Native] = &[
-    native!("Assign'Value" => assign(target, value)).held(),
-    native!("Assign'Increment" => increment(target)).held(),
-    native!("Assign'Decrement" => decrement(target)).held(),
+    native!("Assign'Value" => walk_assign(target, value))
+        .compiled(runner!(|yacas, all| assign(yacas, &all[0], &all[1]))),
+    native!("Assign'Increment" => increment(target))
+        .compiled(runner!(|yacas, all| count(yacas, &all[0], 1))),
+    native!("Assign'Decrement" => decrement(target))
+        .compiled(runner!(|yacas, all| count(yacas, &all[0], -1))),
 ];
 
-fn assign(yacas: &mut Interpreter, target: &Expr, value: &Expr) -> Result<Expr> {
-    match target {
+#[inline(always)]
+fn assign<C: Code>(yacas: &mut Interpreter, target: &C, value: &C) -> Result<Expr> {
+    match target.source() {
         Expr::Symbol(name) => {
-            let value = yacas.eval(value)?;
+            let value = value.run(yacas)?;
             yacas.assign(*name, Some(value.clone()))?;
             Ok(value)
         }
-        _ => assign_to_compound(yacas, target, value),
+        target => assign_to_compound(yacas, target, value),
     }
 }
 
+fn walk_assign(yacas: &mut Interpreter, target: &Expr, value: &Expr) -> Result<Expr> {
+    assign(yacas, target, value)
+}
+
 #[inline(never)]
-fn assign_to_compound(yacas: &mut Interpreter, target: &Expr, value: &Expr) -> Result<Expr> {
+fn assign_to_compound(yacas: &mut Interpreter, target: &Expr, value: &impl Code) -> Result<Expr> {
     match target.as_compound() {
         Some(call) if !call.head().is(sym::LIST) && !call.head().is(sym::NTH) => {
-            definition::by_assignment(yacas, call, value).map(Expr::from)
+            yacas.expose(&[target.clone(), value.source().clone()]);
+            definition::by_assignment(yacas, call, value.source()).map(Expr::from)
         }
         _ => {
-            let value = yacas.eval(value)?;
+            let value = value.run(yacas)?;
             store(yacas, target, &value)
         }
     }
@@ -88,22 +98,29 @@ fn store_member(
 }
 
 fn increment(yacas: &mut Interpreter, target: &Expr) -> Result<()> {
-    count(yacas, target, 1, sym::PLUS)
+    count(yacas, target, 1)
 }
 
 fn decrement(yacas: &mut Interpreter, target: &Expr) -> Result<()> {
-    count(yacas, target, -1, sym::MINUS)
+    count(yacas, target, -1)
 }
 
-/// Machine integers are counted directly; anything else goes through `operator`.
-#[inline]
-fn count(yacas: &mut Interpreter, target: &Expr, step: i64, operator: Symbol) -> Result<()> {
-    let old = yacas.eval(target)?;
-    if let (Expr::Symbol(name), Expr::Int(n)) = (target, &old)
+/// Machine integers are counted directly; anything else goes through `+` or `-`.
+#[inline(always)]
+fn count(yacas: &mut Interpreter, target: &impl Code, step: i64) -> Result<()> {
+    let old = target.run(yacas)?;
+    if let (Expr::Symbol(name), Expr::Int(n)) = (target.source(), &old)
         && let Some(next) = n.checked_add(step)
     {
+        old.discard();
         return yacas.assign(*name, Some(next.into()));
     }
+    count_by_rules(yacas, target.source(), old, step)
+}
+
+#[inline(never)]
+fn count_by_rules(yacas: &mut Interpreter, target: &Expr, old: Expr, step: i64) -> Result<()> {
+    let operator = if step > 0 { sym::PLUS } else { sym::MINUS };
     if old.same_atom(target) {
         return Err(Error::new(format!("{} has no value to count from", yacas.brief(target))));
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::argument::{List, Name};
 use crate::core::variables::privatize;
-use crate::eval::{Condition, Declaration, Pattern};
+use crate::eval::{Condition, Declaration, Pattern, Warming};
 use crate::expr::{Compound, Symbol, sym};
 use crate::{Error, Expr, Interpreter, Native, Result};
 
@@ -102,7 +102,7 @@ fn template(
     let mut parts = parameters.to_vec();
     let names: Vec<_> = without_ellipsis(&parts).0.iter().filter_map(Expr::as_symbol).collect();
     parts.push(body.clone());
-    let mut parts = privatize(yacas, &names, &Expr::list(parts))?.to_list().unwrap_or_default();
+    let mut parts = privatize(yacas, &names, &Expr::list(parts))?.1.to_list().unwrap_or_default();
     let body = parts.pop().unwrap_or(Expr::TRUE);
     redefine(yacas, name, &parts, false, &body)
 }
@@ -121,7 +121,7 @@ fn redefine(
         name,
         parameters.len(),
         BODY_PRECEDENCE,
-        Condition::Predicate(Expr::TRUE),
+        Condition::Predicate(Warming::new(&Expr::TRUE)),
         body.clone(),
     )
 }

@@ -1,28 +1,36 @@
 //! Loops and calls.
 
+use crate::eval::{Code, Warming, runner};
 use crate::expr::{Compound, Symbol};
 use crate::{Expr, Interpreter, Native, Result};
 
 pub(super) const FUNCTIONS: &[Native] = &[
-    native!("Control'For" => count(start, condition, next, body)).held(),
-    native!("Control'ForEach" => for_each(variable, members, body)).held(),
-    native!("Control'Until" => until(condition, body)).held(),
+    native!("Control'For" => walk_for(start, condition, next, body))
+        .compiled(runner!(|yacas, all| count(yacas, [&all[0], &all[1], &all[2], &all[3]]))),
+    native!("Control'ForEach" => walk_for_each(variable, members, body))
+        .compiled(runner!(|yacas, all| for_each(yacas, all[0].source(), &all[1], &all[2]))),
+    native!("Control'Until" => walk_until(condition, body))
+        .compiled(runner!(|yacas, all| until(yacas, &all[0], &all[1]))),
     native!("Control'Finally" => finally(body, cleanup)).held(),
     native!("Function'Call" => call(function, arguments)).scoped(),
 ];
 
-fn count(
+fn walk_for(
     yacas: &mut Interpreter,
     start: &Expr,
     condition: &Expr,
     next: &Expr,
     body: &Expr,
 ) -> Result<()> {
+    count(yacas, [start, condition, next, body].map(Warming::new).each_ref())
+}
+
+fn count(yacas: &mut Interpreter, [start, condition, next, body]: [&impl Code; 4]) -> Result<()> {
     yacas.in_block(|yacas| {
-        yacas.eval(start)?;
-        while yacas.decide(condition, 2)? {
-            yacas.eval(body)?;
-            yacas.eval(next)?;
+        start.run_for_effect(yacas)?;
+        while condition.decide(yacas, 2)? {
+            body.run_for_effect(yacas)?;
+            next.run_for_effect(yacas)?;
             yacas.step()?;
         }
         Ok(())
@@ -30,8 +38,13 @@ fn count(
 }
 
 /// The variable is local to the loop. Members that the body appends are visited too.
-fn for_each(yacas: &mut Interpreter, variable: Symbol, members: &Expr, body: &Expr) -> Result<()> {
-    let members = yacas.eval(members)?;
+fn for_each(
+    yacas: &mut Interpreter,
+    variable: &Expr,
+    members: &impl Code,
+    body: &impl Code,
+) -> Result<()> {
+    let (variable, members): (Symbol, _) = (yacas.convert(variable, 1)?, members.run(yacas)?);
     if members.as_compound().is_none() && members.as_array().is_none() {
         return Err(yacas.bad_argument(2, "a list, a call or an array", &members));
     }
@@ -43,17 +56,30 @@ fn for_each(yacas: &mut Interpreter, variable: Symbol, members: &Expr, body: &Ex
         yacas.declare_local(variable, None);
         for value in (0..).map_while(member) {
             yacas.assign(variable, Some(value))?;
-            yacas.eval(body)?;
+            body.run_for_effect(yacas)?;
             yacas.step()?;
         }
         Ok(())
     })
 }
 
-fn until(yacas: &mut Interpreter, condition: &Expr, body: &Expr) -> Result<()> {
+fn walk_for_each(
+    yacas: &mut Interpreter,
+    variable: &Expr,
+    members: &Expr,
+    body: &Expr,
+) -> Result<()> {
+    for_each(yacas, variable, members, &Warming::new(body))
+}
+
+fn walk_until(yacas: &mut Interpreter, condition: &Expr, body: &Expr) -> Result<()> {
+    until(yacas, &Warming::new(condition), &Warming::new(body))
+}
+
+fn until<C: Code>(yacas: &mut Interpreter, condition: &C, body: &C) -> Result<()> {
     loop {
-        yacas.eval(body)?;
-        if yacas.decide(condition, 1)? {
+        body.run_for_effect(yacas)?;
+        if condition.decide(yacas, 1)? {
             return Ok(());
         }
         yacas.step()?;
