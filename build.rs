@@ -1,4 +1,4 @@
-//! Embeds `scripts/`, each file with the list of the functions that it defines, and the manuals.
+//! Embeds `scripts/`, each file parsed and with the list of the functions that it defines, and the manuals.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -31,8 +31,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         match path.strip_prefix("scripts/") {
             Some(name) if name.ends_with(".ys") => {
                 let text = yacas_engine::decode(contents);
-                let defines = scanner.defined_names(&text);
-                writeln!(library, "LibraryFile::new({name:?}, {text:?}, &{defines:?}),")?;
+                let defines: String =
+                    scanner.defined_names(&text).iter().map(|own| format!("{own} ")).collect();
+                let (atoms, words) = scanner.parse_for_embedding(name, &text)?;
+                writeln!(
+                    library,
+                    "LibraryFile {{ name: {name:?}, text: {text:?}, defines: {defines:?}, \
+                     atoms: {atoms:?}, words: &{words:?} }},"
+                )?;
             }
             Some(_) => {}
             None => writeln!(

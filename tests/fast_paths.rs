@@ -161,3 +161,25 @@ proptest! {
         assert_agree(&program.iter().map(String::as_str).collect::<Vec<_>>());
     }
 }
+
+proptest! {
+    #![proptest_config(Config { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    /// A copy is always new, and so is searched without a table.
+    #[test]
+    fn a_table_of_keys_follows_every_change(steps in prop::collection::vec((0..9usize, 1..30u8, 1..60u8), 1..30)) {
+        let changes = [
+            "a[String(K)] := P", "DestructiveAppend(a, {K, P})", "DestructiveInsert(a, P, {K, 0})",
+            "DestructiveDelete(a, P)", "a[P][1] := K", "a[P] := {String(K), 1}", "a[P][1] := K*1.",
+            "DestructiveInsert(a[P], 1, K)", "DestructiveInsert(a, 1, {K, 2})",
+        ];
+        let mut yacas = Builder::new().build().unwrap();
+        yacas.eval_line("a := Table({If(IsEven(k), k, String(k)), k}, k, 1, 70, 1)").unwrap();
+        for (change, position, key) in steps {
+            let change = changes[change].replace('P', &position.to_string()).replace("K", &key.to_string());
+            let check = "ForEach(k, 1 .. 60) ForEach(key, {k, String(k)}) \
+                         Check(Assoc(key, a) = Assoc(key, FlatCopy(a)), key)";
+            prop_assert_eq!(outcome(&mut yacas, &format!("{change}; {check}")), "True", "{}", change);
+        }
+    }
+}

@@ -17,7 +17,8 @@ fn by_path(files: Vec<Output>) -> BTreeMap<String, Vec<u8>> {
 /// The files that the edit made anew, or `None` if it called for a full build.
 fn renewed_by(old: &str, new: &str) -> Option<String> {
     let folder = support::folder_with(&[
-        ("a.book.txt", "*INCLUDE one.chapt\n\n\t\t\tTwo\n\n$a @@ b$ $y$\n"),
+        ("a.book.txt", "*INCLUDE zero\n*INCLUDE one.chapt\n\n\t\t\tLast\n\n$y +$ {\n"),
+        ("zero.txt", "\t\t\tZero\n\n*EVAL Infix(\"@@\", 5)\n*EVAL 1+\n{\n"),
         ("b.book.txt", "\t\t\tOther\n\n*CMD g --- second\n*SEE f\n"),
         ("one.chapt.txt", CHAPTER),
     ]);
@@ -40,15 +41,15 @@ fn renewed_by(old: &str, new: &str) -> Option<String> {
 #[test]
 fn only_what_an_edit_touches_is_built_again() {
     let is_renewed = |old, new, names: &str| assert_eq!(renewed_by(old, new).unwrap(), names);
-    is_renewed("Text $x$", "More\nlines $x^2$ {", "achapter1.html search-index.js");
-    is_renewed("first", "best", "achapter1.html functions.html search-index.js");
-    let operator = "*EVAL Infix(\"@@\", 5)\nText";
-    is_renewed("Text", operator, "achapter1.html achapter2.html search-index.js");
+    is_renewed("Text $x$", "More\nlines $a @@ b$ {", "achapter2.html search-index.js");
+    is_renewed("first", "best", "achapter2.html functions.html search-index.js");
 }
 
 #[test]
 fn an_edit_that_reaches_other_pages_calls_for_a_full_build() {
-    for (old, new) in [("One", "Uno"), ("*CMD f", "*CMD h"), ("*SEE g", "*INCLUDE none")] {
+    for (old, new) in
+        [("One", "Uno"), ("*CMD f", "*CMD h"), ("*SEE g", "*INCLUDE none"), ("*SEE g", "*EVAL 1")]
+    {
         assert_eq!(renewed_by(old, new), None);
     }
 }

@@ -1,5 +1,6 @@
 //! Reads a file by its kind, and joins files into a book.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use walkdir::WalkDir;
 
 use crate::settings::Settings;
 use crate::source::{Kind, SourceFile, Span, has_suffix, identity, kind};
-use crate::tree::{Block, Book, Chapter, Inline, Level, Part};
+use crate::tree::{Block, Book, Chapter, Extent, Inline, Level, Part};
 use crate::{Diagnostic, chapt, literate, markdown, markup};
 
 const MAX_INCLUDE_DEPTH: usize = 64;
@@ -68,6 +69,17 @@ pub(crate) fn join(
     settings: Arc<Settings>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Book {
+    join_part(file, settings, None, diagnostics)
+}
+
+/// Given an earlier version and some of its chapters, includes that add nothing to those are not
+/// read again, and so the other chapters are incomplete.
+pub(crate) fn join_part(
+    file: &Arc<SourceFile>,
+    settings: Arc<Settings>,
+    earlier: Option<(&Book, &Range<usize>)>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Book {
     let book = Book {
         name: book_name(&file.path),
         path: file.path.clone(),
@@ -77,7 +89,7 @@ pub(crate) fn join(
         files: Vec::new(),
         settings,
     };
-    let mut assembler = Assembler { book, open: Vec::new(), diagnostics };
+    let mut assembler = Assembler { book, earlier, open: Vec::new(), diagnostics };
     assembler.add_file(file);
     let mut book = assembler.book;
     if book.title.is_empty() {
@@ -92,6 +104,7 @@ pub(crate) fn join(
 
 struct Assembler<'a> {
     book: Book,
+    earlier: Option<(&'a Book, &'a Range<usize>)>,
     /// The chain of files being read.
     open: Vec<PathBuf>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -99,12 +112,12 @@ struct Assembler<'a> {
 
 impl Assembler<'_> {
     fn add_file(&mut self, file: &Arc<SourceFile>) {
-        self.open.push(identity(&file.path));
+        self.open.push(file.identity().into());
         let parts = parts(file, self.diagnostics);
         let opens_chapter = matches!(parts.first(), Some(Part::Chapter(_)));
-        self.book
-            .files
-            .push((file.clone(), self.book.chapters.len() - usize::from(!opens_chapter)));
+        let (position, first) =
+            (self.book.files.len(), self.book.chapters.len() - usize::from(!opens_chapter));
+        self.book.files.push((file.clone(), Extent { chapters: first..first, file_count: 0 }));
         for part in parts {
             let book = &mut self.book;
             match part {
@@ -128,7 +141,22 @@ impl Assembler<'_> {
                 }
             }
         }
+        let (chapters, file_count) =
+            (first..self.book.chapters.len(), self.book.files.len() - position);
+        self.book.files[position].1 = Extent { chapters, file_count };
         self.open.pop();
+    }
+
+    /// `None` if the file has to be read.
+    fn pass_over(&mut self, path: &Path) -> Option<()> {
+        let (earlier, wanted) = self.earlier?;
+        let files = earlier.files.get(self.book.files.len()..)?;
+        let (_, Extent { chapters, file_count }) =
+            files.first().filter(|(file, _)| file.path == path)?;
+        (chapters.end <= wanted.start || wanted.end <= chapters.start).then(|| {
+            self.book.files.extend_from_slice(&files[..*file_count]);
+            self.book.chapters.resize_with(chapters.end, Chapter::default);
+        })
     }
 
     fn add_chapter(&mut self, title: Vec<Inline>) {
@@ -142,6 +170,9 @@ impl Assembler<'_> {
     }
 
     fn include(&mut self, path: &Path) -> Result<(), String> {
+        if self.pass_over(path).is_some() {
+            return Ok(());
+        }
         if self.open.contains(&identity(path)) {
             return Err(format!("circular include: {} is already being read", path.display()));
         }

@@ -32,6 +32,7 @@ mod settings;
 mod source;
 mod terminal;
 mod tree;
+mod worker;
 
 use std::sync::Arc;
 

@@ -1,11 +1,13 @@
 //! A site that follows edits, at the cost of the chapters that have changed.
 
 use std::mem;
-use std::path::{Path, PathBuf};
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::html::Site;
 use crate::resolve::Resolution;
-use crate::source::{SourceFile, identity};
+use crate::source::{Kind, SourceFile, identity, kind};
 use crate::tree::Book;
 use crate::{Diagnostic, Engine, Output, Project, Severity, assemble, diagnostic};
 
@@ -38,23 +40,19 @@ impl Preview {
     /// The files of the site that are affected by a change of these sources. `None` if it reaches
     /// further than the text of chapters, or if there is an error: then a new preview is needed.
     pub fn update(mut self, changed: &[PathBuf]) -> Option<(Self, Vec<Output>)> {
-        // A script may also be loaded, and so change any formula.
-        let reads = |book: &Book, path: &Path| {
-            book.files.iter().any(|(file, _)| {
-                file.path.file_name() == path.file_name()
-                    && !file.has_suffix(".ys")
-                    && identity(&file.path) == identity(path)
-            })
-        };
-        let books = &self.project.books;
-        let is_text = |path: &PathBuf| books.iter().any(|book| reads(book, path));
-        if !self.is_sound() || !changed.iter().all(is_text) {
-            return None;
-        }
-        let is_stale = |&book: &usize| changed.iter().any(|path| reads(&books[book], path));
+        self.is_sound().then_some(())?;
         let mut files = Vec::new();
-        for book in (0..books.len()).filter(is_stale).collect::<Vec<_>>() {
-            files.extend(self.renew(book)?);
+        for path in changed.iter().map(|path| identity(path)) {
+            let mut stale = Vec::new();
+            for (number, book) in self.project.books.iter().enumerate() {
+                let readings = book.files.iter().filter(|(file, _)| file.identity() == path);
+                stale.extend(readings.map(|(_, extent)| (number, extent.chapters.clone())));
+            }
+            // Any other file, and a script, may be loaded and so change every formula.
+            (!stale.is_empty() && kind(&path) != Kind::Script).then_some(())?;
+            for (number, chapters) in stale {
+                files.extend(self.renew(number, chapters)?);
+            }
         }
         self.is_sound().then_some((self, files))
     }
@@ -63,14 +61,31 @@ impl Preview {
         self.diagnostics().iter().all(|flaw| flaw.severity() != Severity::Error)
     }
 
-    fn renew(&mut self, number: usize) -> Option<Vec<Output>> {
+    fn renew(&mut self, number: usize, chapters: Range<usize>) -> Option<Vec<Output>> {
         let Project { books, diagnostics, .. } = &mut self.project;
-        let old = &books[number];
-        diagnostics.retain(|flaw| old.files.iter().all(|(file, _)| file.path != flaw.path()));
-        let file = SourceFile::read(&old.path).ok()?;
-        let mut book = assemble::join(&file, old.settings.clone(), diagnostics);
-        self.resolution.renew(&mut book, number, &self.engine).then_some(())?;
-        let old = mem::replace(&mut books[number], book);
-        self.site.renew(books, number, &old)
+        let (book, mut flaws) = (&mut books[number], Vec::new());
+        let file = SourceFile::read(&book.path).ok()?;
+        let mut new =
+            assemble::join_part(&file, book.settings.clone(), Some((book, &chapters)), &mut flaws);
+        let outline = |book: &Book| -> Vec<_> {
+            book.files.iter().map(|(file, extent)| (file.path.clone(), extent.clone())).collect()
+        };
+        (outline(&new) == outline(book)).then_some(())?;
+        self.resolution.renew(&mut new, number, &chapters, &self.engine).then_some(())?;
+        (!chapters.contains(&0) || new.blurb == book.blurb).then_some(())?;
+
+        for ((file, _), (old, _)) in new.files.iter().zip(&book.files) {
+            diagnostics.retain(|flaw| Arc::ptr_eq(file, old) || flaw.path() != file.path);
+        }
+        diagnostics.extend(flaws);
+        book.files = new.files;
+        for at in chapters.clone() {
+            mem::swap(&mut book.chapters[at], &mut new.chapters[at]);
+        }
+        // A flaw is reported with its line, which may have moved.
+        let has_flaws = self.site.flaws().next().is_some();
+        let differs = |&at: &usize| has_flaws || book.chapters[at] != new.chapters[at];
+        let changed: Vec<_> = chapters.filter(differs).collect();
+        self.site.renew(books, number, &changed)
     }
 }

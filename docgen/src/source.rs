@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::{fs, io};
 
 pub(crate) struct SourceFile {
@@ -12,6 +12,7 @@ pub(crate) struct SourceFile {
     line_starts: Vec<usize>,
     /// If the text was made from that of the file: the line there of each line here.
     origins: Vec<usize>,
+    identity: OnceLock<PathBuf>,
 }
 
 impl SourceFile {
@@ -26,7 +27,11 @@ impl SourceFile {
     pub(crate) fn derived(path: PathBuf, text: String, origins: Vec<usize>) -> Arc<Self> {
         let after_line_ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = [0].into_iter().chain(after_line_ends).collect();
-        Arc::new(Self { path, text, line_starts, origins })
+        Arc::new(Self { path, text, line_starts, origins, identity: OnceLock::new() })
+    }
+
+    pub(crate) fn identity(&self) -> &Path {
+        self.identity.get_or_init(|| identity(&self.path))
     }
 
     pub(crate) fn has_suffix(&self, suffix: &str) -> bool {

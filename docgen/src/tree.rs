@@ -1,5 +1,6 @@
 //! The document tree, where readers and writers meet.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -24,9 +25,16 @@ pub(crate) struct Book {
     pub(crate) blurb: Vec<Inline>,
     /// By number. Chapter 0 has no title; it holds whatever precedes the first chapter.
     pub(crate) chapters: Vec<Chapter>,
-    /// Each file that was read, with the chapter in which it starts.
-    pub(crate) files: Vec<(Arc<SourceFile>, usize)>,
+    /// Each file that was read, before those that it includes.
+    pub(crate) files: Vec<(Arc<SourceFile>, Extent)>,
     pub(crate) settings: Arc<Settings>,
+}
+
+/// What a file adds to a book, together with the files that it includes.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Extent {
+    pub(crate) chapters: Range<usize>,
+    pub(crate) file_count: usize,
 }
 
 #[derive(Default, PartialEq)]

@@ -1,5 +1,7 @@
 //! Conversions between expressions and the parameters and results of native functions.
 
+use std::rc::Rc;
+
 use num_bigint::BigInt;
 
 use crate::expr::{Compound, Symbol, Text, sym};
@@ -136,6 +138,7 @@ parameters! {
     &'a Text, "a string", |expr, _| if let Expr::Text(text) = expr { Some(text) } else { None };
     Symbol, "a name", |expr, _| expr.as_symbol();
     &'a Compound, "a list or a function call", |expr, _| expr.as_compound();
+    &'a Rc<Compound>, "a list or a function call", |expr, _| if let Expr::Compound(call) = expr { Some(call) } else { None };
     List<'a>, "a list", |expr, _| expr.as_call_of(sym::LIST).map(List);
     Name, "a string or a name", |expr, interpreter| match expr {
         Expr::Text(text) => Some(Name(interpreter.symbols.intern(text.as_str()))),

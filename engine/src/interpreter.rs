@@ -2,7 +2,7 @@
 
 use crate::debug::Watch;
 use crate::eval::{Function, Limits, Locals};
-use crate::expr::{Symbol, Symbols, Tags, sym};
+use crate::expr::{Keys, Symbol, Symbols, Tags, sym};
 use crate::library::Library;
 use crate::stack::SafeStack;
 use crate::streams::Streams;
@@ -23,6 +23,7 @@ pub struct Interpreter {
     pub(crate) library: Library,
     pub(crate) streams: Streams,
     pub(crate) tags: Tags,
+    pub(crate) keys: Keys,
     pub(crate) watch: Watch,
     pub(crate) host: Box<dyn Host>,
     plugins: Vec<&'static Plugin>,
@@ -53,6 +54,7 @@ impl Interpreter {
             library: Library::default(),
             streams: Streams::default(),
             tags: Tags::default(),
+            keys: Keys::default(),
             watch: Watch::default(),
             host,
             plugins: Vec::new(),

@@ -68,6 +68,12 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
+/// Huge pages speed up large calculations, but cost each thread many megabytes.
+pub fn avoid_huge_pages() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::thread::disable_transparent_huge_pages(true);
+}
+
 /// Limits an interpreter on this thread to `bytes` more than is in use now, or to a third of any
 /// cap on the process if that is less.
 pub fn limit(yacas: &mut Interpreter, bytes: usize) {

@@ -18,7 +18,7 @@ use regex::Regex;
 
 use self::supervise::{Group, Run, supervise};
 use crate::settings::Settings;
-use crate::source::{Kind, Span, identity, kind};
+use crate::source::{Kind, Span, kind};
 use crate::{Engine, Project};
 
 /// Which examples are run, and how they are judged.
@@ -178,7 +178,7 @@ impl Project {
                 let start = examples[0].place.clone();
                 // A file that several books include is tested once.
                 if !is_chosen(&start, &name)
-                    || !seen.insert((identity(&start.file.path), start.line()))
+                    || !seen.insert((start.file.identity().to_owned(), start.line()))
                 {
                     continue;
                 }

@@ -125,32 +125,24 @@ impl Site {
         })
     }
 
-    /// The files that change now that a book with the same anchors has replaced `old`; or `None` if
-    /// any may have.
+    /// The files that change with these chapters, whose anchors are as before; or `None` if any may.
     pub(crate) fn renew(
         &mut self,
         books: &[Book],
         number: usize,
-        old: &Book,
+        changed: &[usize],
     ) -> Option<Vec<Output>> {
         let (book, templates) = (&books[number], self.templates.as_ref().ok()?);
         let rendered = &mut self.books[number];
-        // A flaw is reported with its line, which may have moved.
-        let has_changed = |&own: &usize| {
-            book.chapters[own] != old.chapters[own] || !rendered.chapters[own].flaws.is_empty()
-        };
-        let changed: Vec<_> = (0..book.chapters.len()).filter(has_changed).collect();
         let (mut functions_changed, mut index_changed) = (false, false);
-        for &own in &changed {
+        for &own in changed {
             let (chapter, new) =
                 (&mut rendered.chapters[own], render(books, &self.entries, number, own));
             functions_changed |= new.functions != chapter.functions;
             index_changed |= new.mentions != chapter.mentions;
             *chapter = new;
         }
-        if book.blurb != old.blurb
-            || body::overview(books, book, &rendered.chapters) != rendered.view
-        {
+        if body::overview(books, book, &rendered.chapters) != rendered.view {
             return None;
         }
         let rendered = &self.books[number];

@@ -1,23 +1,38 @@
 //! Numbers the sections, and gives everything that can be linked to an id that is unique on its page.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
-use crate::source::identity;
 use crate::tree::{Block, Book, Inline, Level, plain};
 
 /// What links can find in one book.
-#[derive(PartialEq)]
 pub(super) struct Catalogue {
     pub(super) name: String,
     pub(super) title: String,
     /// The ids on each chapter's page.
     pub(super) ids: Vec<HashSet<String>>,
+    /// The functions of each chapter.
+    names: Vec<Vec<String>>,
     /// The chapter and id of each function's first entry.
     pub(super) functions: HashMap<String, (usize, String)>,
     /// The chapter in which each source file starts.
     pub(super) files: HashMap<std::path::PathBuf, usize>,
     /// The id of each heading, by its chapter and by the name that Markdown links give it.
     pub(super) headings: HashMap<(usize, String), String>,
+}
+
+impl Catalogue {
+    /// Whether links find the same in these chapters of another version.
+    pub(super) fn agrees_with(&self, other: &Self, chapters: &Range<usize>) -> bool {
+        let covers = |own: &Self, other: &Self| {
+            let mut headings = own.headings.iter().filter(|(key, _)| chapters.contains(&key.0));
+            headings.all(|(key, id)| other.headings.get(key) == Some(id))
+                && chapters
+                    .clone()
+                    .all(|at| own.ids[at] == other.ids[at] && own.names[at] == other.names[at])
+        };
+        self.title == other.title && covers(self, other) && covers(other, self)
+    }
 }
 
 pub(super) fn assign(book: &mut Book) -> Catalogue {
@@ -62,12 +77,21 @@ pub(super) fn assign(book: &mut Book) -> Catalogue {
             named.entry((number, link_name(&plain(&heading.title)))).or_insert(heading.id.clone());
         }
     }
-    let files = book.files.iter().map(|(file, chapter)| (identity(&file.path), *chapter)).collect();
+    let files = book
+        .files
+        .iter()
+        .map(|(file, extent)| (file.identity().into(), extent.chapters.start))
+        .collect();
     let ids = pages.into_iter().map(|ids| ids.taken).collect();
     Catalogue {
         name: book.name.clone(),
         title: plain(&book.title),
         ids,
+        names: book
+            .chapters
+            .iter()
+            .map(|c| c.commands().map(|(own, _)| own.name.clone()).collect())
+            .collect(),
         functions,
         files,
         headings: named,

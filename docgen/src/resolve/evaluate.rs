@@ -2,61 +2,60 @@
 //! order, so an `*EVAL` can declare the operators and `TeXForm` rules that later formulas need.
 
 use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Duration;
 
 use yacas_engine::{Error, Expr, Interpreter, Result};
 
+use super::Findings;
 use crate::plot::Drawing;
+use crate::source::Span;
 use crate::tree::{Book, Inline};
 use crate::{Diagnostic, Engine};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 
-/// The TeX of a book's formulas, by their source and a hash of the `*EVAL` lines before them.
-pub(super) type Formulas = HashMap<(u64, String), String>;
+/// The TeX of a book's formulas, by the number of `*EVAL` lines before them and their source.
+pub(super) type Formulas = HashMap<(usize, String), String>;
 
-/// `known` has the formulas of the book's last version, and afterwards those of this one.
-pub(super) fn evaluate(book: &mut Book, engine: &Engine, known: &mut Formulas) -> Vec<Diagnostic> {
+pub(super) fn evaluate(book: &mut Book, engine: &Engine, findings: &mut Findings) {
+    let Findings { formulas, evals, flaws, .. } = findings;
     let mut yacas = match book.settings.start(engine, &book.path) {
         Ok(yacas) => yacas,
         Err(error) => {
-            return vec![Diagnostic::file_error(
-                &book.path,
-                format!("cannot start Yacas: {error}"),
-            )];
+            let message = format!("cannot start Yacas: {error}");
+            return flaws.push((0, Diagnostic::file_error(&book.path, message)));
         }
     };
-    let (mut flaws, mut earlier, mut history) =
-        (Vec::new(), std::mem::take(known), DefaultHasher::new());
-    book.each_inline_mut(&mut |_, inline| match inline {
-        Inline::Eval(source) => {
-            source.text().hash(&mut history);
-            *inline =
-                output_of(&mut yacas, source.text()).map(Inline::Text).unwrap_or_else(|error| {
-                    flaws.push(Diagnostic::warning(source, format!("*EVAL failed: {error}")));
+    book.each_inline_mut(&mut |chapter, inline| {
+        let mut warn = |source: &Span, kind, error: Error| {
+            flaws.push((chapter, Diagnostic::warning(source, format!("{kind}: {error}"))));
+        };
+        match inline {
+            Inline::Eval(source) => {
+                evals.push((chapter, source.clone()));
+                let output = output_of(&mut yacas, source.text());
+                *inline = output.map(Inline::Text).unwrap_or_else(|error| {
+                    warn(source, "*EVAL failed", error);
                     Inline::Code(source.text().into())
                 });
-        }
-        Inline::Formula(formula) => {
-            let key = (history.finish(), formula.source.text().to_owned());
-            let tex = earlier.remove(&key).or_else(|| known.get(&key).cloned());
-            match tex.map_or_else(|| tex_of(&mut yacas, &key.1), Ok) {
-                Ok(tex) => formula.tex = known.entry(key).or_insert(tex).clone(),
-                Err(error) => {
-                    let message = format!("bad formula: {error}");
-                    flaws.push(Diagnostic::warning(&formula.source, message));
-                    *inline = Inline::Text(formula.as_written());
+            }
+            Inline::Formula(formula) => {
+                let key = (evals.len(), formula.source.text().to_owned());
+                match formulas.get(&key).cloned().map_or_else(|| tex_of(&mut yacas, &key.1), Ok) {
+                    Ok(tex) => formula.tex = formulas.entry(key).or_insert(tex).clone(),
+                    Err(error) => {
+                        warn(&formula.source, "bad formula", error);
+                        *inline = Inline::Text(formula.as_written());
+                    }
                 }
             }
+            Inline::Plot(source, drawing) => match draw(&mut yacas, source.text()) {
+                Ok(drawn) => *drawing = Some(drawn.into()),
+                Err(error) => warn(source, "bad figure", error),
+            },
+            _ => {}
         }
-        Inline::Plot(source, drawing) => match draw(&mut yacas, source.text()) {
-            Ok(drawn) => *drawing = Some(drawn.into()),
-            Err(error) => flaws.push(Diagnostic::warning(source, format!("bad figure: {error}"))),
-        },
-        _ => {}
     });
-    flaws
 }
 
 /// What the expression prints, then its value unless that is `True`.

@@ -19,7 +19,8 @@ impl Resolution {
             Resolver { catalogues: &self.catalogues, pages: &self.pages, attachments };
         book.each_inline_mut(&mut |chapter, inline| {
             if let Inline::Link(link) | Inline::Image(link) = inline {
-                flaws.extend(resolver.link(link, number, chapter).err());
+                flaws
+                    .extend(resolver.link(link, number, chapter).err().map(|flaw| (chapter, flaw)));
             }
         });
     }

@@ -6,12 +6,15 @@ mod links;
 mod typography;
 
 use std::collections::{BTreeMap, HashSet};
+use std::mem;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
 use self::anchors::Catalogue;
 use self::evaluate::Formulas;
-use crate::tree::Book;
+use crate::source::Span;
+use crate::tree::{Block, Book, Chapter, Inline};
 use crate::{Diagnostic, Engine, Output};
 
 /// What is known about books that have been resolved, with a member of each list for each book.
@@ -27,7 +30,9 @@ struct Findings {
     formulas: Formulas,
     /// The files beside the sources that the book links to, by their names in the output.
     attachments: BTreeMap<String, Vec<u8>>,
-    flaws: Vec<Diagnostic>,
+    /// Each with its chapter.
+    evals: Vec<(usize, Span)>,
+    flaws: Vec<(usize, Diagnostic)>,
 }
 
 /// All that one book can do without the others.
@@ -35,7 +40,7 @@ fn prepare(book: &mut Book, engine: &Engine, findings: &mut Findings) -> Catalog
     let catalogue = anchors::assign(book);
     // Before `*EVAL`, whose output is inserted as it is.
     book.each_text_mut(&mut |_, text| typography::refine(text, &mut ' '));
-    findings.flaws = evaluate::evaluate(book, engine, &mut findings.formulas);
+    evaluate::evaluate(book, engine, findings);
     catalogue
 }
 
@@ -51,18 +56,39 @@ impl Resolution {
         resolution
     }
 
-    /// Resolves a new version of a book. False if that may change other books, or other files.
-    pub(crate) fn renew(&mut self, book: &mut Book, number: usize, engine: &Engine) -> bool {
-        let attachments = std::mem::take(&mut self.findings[number].attachments);
-        let catalogue = prepare(book, engine, &mut self.findings[number]);
-        catalogue == self.catalogues[number] && {
-            self.link(book, number);
-            attachments == self.findings[number].attachments
+    /// Resolves some chapters of a new version of a book, and spoils the others. False if what has
+    /// changed may reach further.
+    pub(crate) fn renew(
+        &mut self,
+        book: &mut Book,
+        number: usize,
+        chapters: &Range<usize>,
+        engine: &Engine,
+    ) -> bool {
+        let old = mem::take(&mut self.findings[number]);
+        for (at, chapter) in
+            book.chapters.iter_mut().enumerate().filter(|(at, _)| !chapters.contains(at))
+        {
+            let evals = old.evals.iter().filter(|(own, _)| *own == at);
+            let evals = evals.map(|(_, source)| Inline::Eval(source.clone())).collect();
+            *chapter = Chapter { title: Vec::new(), blocks: vec![Block::Paragraph(evals)] };
         }
+        self.findings[number].formulas = old.formulas;
+        let catalogue = prepare(book, engine, &mut self.findings[number]);
+        self.link(book, number);
+        let new = &mut self.findings[number];
+        new.flaws.retain(|(at, _)| chapters.contains(at));
+        new.flaws.extend(old.flaws.into_iter().filter(|(at, _)| !chapters.contains(at)));
+        let attached = mem::replace(&mut new.attachments, old.attachments);
+        new.evals == old.evals
+            && catalogue.agrees_with(&self.catalogues[number], chapters)
+            && attached.iter().all(|(name, contents)| new.attachments.get(name) == Some(contents))
     }
 
     pub(crate) fn flaws(&self) -> impl Iterator<Item = Diagnostic> {
-        self.findings.iter().flat_map(|findings| findings.flaws.iter().cloned())
+        self.findings
+            .iter()
+            .flat_map(|findings| findings.flaws.iter().map(|(_, flaw)| flaw.clone()))
     }
 
     pub(crate) fn attachments(&self) -> Vec<Output> {

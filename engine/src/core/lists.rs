@@ -1,5 +1,7 @@
 //! Lists, and function calls taken apart like lists. Positions count from 1.
 
+use std::rc::Rc;
+
 use crate::argument::List;
 use crate::expr::{Compound, sym};
 use crate::{Error, Expr, Interpreter, Native, Result};
@@ -137,6 +139,9 @@ pub(crate) fn insert(
     let List(target) = yacas.convert(list, 1)?;
     let index = index_of(position, target.len() + 1)?;
     check_length(target.len() + 1)?;
+    // Tried first, so that no table learns of a member that the list then refuses.
+    drop(target.args_mut()?);
+    yacas.keys.note_change(target, index, Some(item));
     target.args_mut()?.insert(index, item.clone());
     Ok(list.clone())
 }
@@ -144,6 +149,7 @@ pub(crate) fn insert(
 fn delete(yacas: &mut Interpreter, list: &Expr, position: i64) -> Result<Expr> {
     let List(target) = yacas.convert(list, 1)?;
     let index = index_of(position, target.len())?;
+    yacas.keys.note_change(target, index, None);
     target.args_mut()?.remove(index);
     Ok(list.clone())
 }
@@ -156,12 +162,14 @@ pub(crate) fn replace(
 ) -> Result<Expr> {
     let target: &Compound = yacas.convert(list, 1)?;
     let index = index_of(position, target.len())?;
+    yacas.keys.note_change(target, index, None);
     target.args_mut()?.set(index, item.clone());
     Ok(list.clone())
 }
 
 /// The argument is left with just its first member, as the manual shows.
-fn reverse(_: &mut Interpreter, List(list): List) -> Result<Expr> {
+fn reverse(yacas: &mut Interpreter, List(list): List) -> Result<Expr> {
+    yacas.keys.note_change(list, 1, None);
     let mut target = list.args_mut()?;
     let mut items = std::mem::take(target.owned());
     *target = items[..items.len().min(1)].into();
@@ -170,7 +178,14 @@ fn reverse(_: &mut Interpreter, List(list): List) -> Result<Expr> {
 }
 
 /// The first member that starts with `key`, or `Empty`.
-pub(crate) fn association(_: &mut Interpreter, key: &Expr, list: &Compound) -> Result<Expr> {
+pub(crate) fn association(
+    yacas: &mut Interpreter,
+    key: &Expr,
+    list: &Rc<Compound>,
+) -> Result<Expr> {
+    if let Some(found) = yacas.keys.look_up(list, key) {
+        return Ok(found.unwrap_or(sym::EMPTY.into()));
+    }
     for member in list.args().iter() {
         let is_wanted = match (member.as_compound().map(Compound::args).as_deref(), key) {
             (Some([Expr::Text(own), ..]), Expr::Text(key)) => own == key,

@@ -33,10 +33,14 @@ pub(super) fn atom(yacas: &mut Interpreter, text: &str) -> Result<Expr> {
     number::parse(text).unwrap_or_else(|| Ok(yacas.symbols.intern(text).into()))
 }
 
-fn concatenate(yacas: &mut Interpreter, strings: &[Expr]) -> Result<String> {
+fn concatenate(yacas: &mut Interpreter, strings: &[Expr]) -> Result<Expr> {
+    if let [Expr::Text(left), Expr::Text(right)] = strings {
+        check_new_string(yacas, left.bytes() + right.bytes())?;
+        return Ok(Expr::Text(Text::joined(left, right).into()));
+    }
     let parts: Vec<&str> = yacas.convert_all(strings, 1)?;
     check_new_string(yacas, parts.iter().map(|part| part.len()).sum())?;
-    Ok(parts.concat())
+    Ok(parts.concat().into())
 }
 
 pub(crate) fn check_new_string(yacas: &Interpreter, bytes: usize) -> Result<()> {

@@ -14,8 +14,7 @@ pub struct Compound {
     line: u32,
     /// Short, to keep a compound within 80 bytes. A later file counts as none.
     file: u16,
-    /// It has been changed in place, so any code that was compiled from it is stale.
-    edited: Cell<bool>,
+    marks: Cell<u8>,
     /// That of the head, which rules ask for at every call.
     pub(super) class: u8,
 }
@@ -32,11 +31,26 @@ impl Origin {
 }
 
 impl Compound {
+    /// It has been changed in place, so any code that was compiled from it is stale.
+    const EDITED: u8 = 1;
+    /// It has had a table of keys, or has been an entry in one.
+    pub(super) const INDEXED: u8 = 2;
+    pub(super) const ENTRY: u8 = 4;
+
+    pub(super) fn mark(&self, mark: u8) {
+        self.marks.set(self.marks.get() | mark);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_marked(&self, marks: u8) -> bool {
+        self.marks.get() & marks != 0
+    }
+
     #[inline]
     pub(crate) fn new(head: Expr, args: impl Into<Items>, origin: Origin) -> Self {
         let (line, file) = (origin.line, origin.file.try_into().unwrap_or(0));
         let (class, items) = (class_of_call(&head), RefCell::new(args.into()));
-        Self { head, items, line, file, edited: Cell::new(false), class }
+        Self { head, items, line, file, marks: Cell::new(0), class }
     }
 
     #[inline]
@@ -51,7 +65,7 @@ impl Compound {
 
     #[inline(always)]
     pub(crate) fn is_edited(&self) -> bool {
-        self.edited.get()
+        self.is_marked(Self::EDITED)
     }
 
     pub(super) fn set_unshared(&mut self, index: usize, item: Expr) {
@@ -66,7 +80,7 @@ impl Compound {
     }
 
     pub(crate) fn args_mut(&self) -> Result<RefMut<'_, Items>> {
-        self.edited.set(true);
+        self.mark(Self::EDITED);
         self.items
             .try_borrow_mut()
             .map_err(|_| Error::new("an expression cannot be changed while it is being evaluated"))

@@ -3,6 +3,7 @@
 mod class;
 mod compound;
 mod items;
+mod keys;
 mod object;
 mod release;
 mod symbol;
@@ -18,6 +19,7 @@ use num_traits::ToPrimitive;
 pub(crate) use class::Classes;
 pub(crate) use compound::{Compound, Origin};
 pub(crate) use items::Items;
+pub(crate) use keys::Keys;
 pub(crate) use object::Object;
 pub(crate) use symbol::{Symbol, Symbols, sym};
 pub(crate) use tags::Tags;

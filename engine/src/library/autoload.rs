@@ -35,7 +35,7 @@ impl Interpreter {
     pub(crate) fn announce(&mut self, name: &str) -> Result<()> {
         let for_library = self.library.loading;
         let names = if let Some(embedded) = self.library.embedded_file(name) {
-            embedded.defines.iter().map(|name| self.symbols.intern(name)).collect()
+            embedded.defines.split_terminator(' ').map(|name| self.symbols.intern(name)).collect()
         } else if let Some(list) = self.find_file(&format!("{name}.def"), for_library)? {
             self.listed_names(Reader::of_file(list.text, list.path.into(), 0))?
         } else {

@@ -53,7 +53,12 @@ impl Interpreter {
 
     fn evaluate_file(&mut self, file: u32, text: Cow<'static, str>) -> Result<()> {
         self.host.note_loading(&self.library.file(file).name);
-        self.evaluate_script(self.library.reader(file, text))
+        // A file of the user's may have the name of a built-in one.
+        let embedded = self.library.embedded_file(&self.library.file(file).name);
+        match embedded.filter(|own| std::ptr::eq(own.text, &*text)) {
+            Some(parsed) => self.evaluate_parsed(file, parsed),
+            None => self.evaluate_script(self.library.reader(file, text)),
+        }
     }
 
     pub(crate) fn evaluate_script(&mut self, script: Reader) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod autoload;
 mod load;
+mod parsed;
 mod scan;
 mod search;
 mod syntax;
@@ -22,19 +23,12 @@ pub struct LibraryFile {
     pub name: &'static str,
     /// The script.
     pub text: &'static str,
-    defines: &'static [&'static str],
-}
-
-impl LibraryFile {
-    /// `defines` is what [`Interpreter::defined_names`] finds in `text`; it saves
-    /// scanning the file at every start.
-    pub const fn new(
-        name: &'static str,
-        text: &'static str,
-        defines: &'static [&'static str],
-    ) -> Self {
-        Self { name, text, defines }
-    }
+    /// What [`Interpreter::defined_names`] finds in it, with a space after each name.
+    pub defines: &'static str,
+    /// What [`Interpreter::parse_for_embedding`] gives.
+    pub atoms: &'static str,
+    /// Likewise.
+    pub words: &'static [u16],
 }
 
 #[derive(Default)]

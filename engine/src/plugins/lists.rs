@@ -1,5 +1,7 @@
 //! Building, searching and sorting lists, and looking at whole expressions.
 
+use std::rc::Rc;
+
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
@@ -72,7 +74,7 @@ fn find(_: &mut Interpreter, list: &Compound, item: &Expr) -> Result<i64> {
 }
 
 /// The value under `key` in an association list, or `Empty`.
-fn look_up(yacas: &mut Interpreter, list: &Compound, key: &Expr) -> Result<Expr> {
+fn look_up(yacas: &mut Interpreter, list: &Rc<Compound>, key: &Expr) -> Result<Expr> {
     match association(yacas, key, list)? {
         Expr::Compound(entry) => {
             entry.get(1).ok_or_else(|| Error::new("the entry has a key but no value"))

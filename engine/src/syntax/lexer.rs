@@ -114,7 +114,7 @@ impl Reader {
         (length > 0).then(|| &self.text[self.position - length..self.position])
     }
 
-    pub(super) fn spelling(&self, token: Token) -> &str {
+    pub(crate) fn spelling(&self, token: Token) -> &str {
         &self.text[token.start..token.end]
     }
 

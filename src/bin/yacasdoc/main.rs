@@ -94,6 +94,7 @@ fn engine(rootdir: &[PathBuf]) -> Engine {
 }
 
 fn main() -> ExitCode {
+    memory::avoid_huge_pages();
     // The original's flags have one dash.
     let arguments = std::env::args_os().map(|argument| match argument.to_str() {
         Some(flag @ ("-strip" | "-debug" | "-run")) => format!("-{flag}").into(),
