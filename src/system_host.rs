@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Stdout, Write};
 use std::process::Command;
 
-use yacas_engine::{ForeignFunction, Host, decode};
+use yacas_engine::{ForeignFunction, Host, decode, read_bounded};
 
 /// A [`Host`] with the process's standard streams and all of its rights.
 pub struct SystemHost {
@@ -59,7 +59,7 @@ impl Host for SystemHost {
     }
 
     fn read_file(&mut self, path: &str) -> io::Result<Vec<u8>> {
-        fs::read(path)
+        read_bounded(fs::File::open(path)?)
     }
 
     fn write_file(&mut self, path: &str, text: &str) -> io::Result<()> {
@@ -79,6 +79,10 @@ impl Host for SystemHost {
 
     fn open_plugin(&mut self, path: &str) -> io::Result<Vec<(String, ForeignFunction)>> {
         crate::plugin::open(path)
+    }
+
+    fn warn(&mut self, message: &str) {
+        let _ = writeln!(io::stderr(), "warning: {message}");
     }
 
     fn system_call(&mut self, command: &str) -> io::Result<bool> {

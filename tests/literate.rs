@@ -17,8 +17,11 @@ fn statements(code: &str) -> Vec<String> {
 }
 
 fn woven_and_tangled(code: &str) -> String {
-    let mut project =
-        yacas_docgen::Project::of_text("a.txt".as_ref(), yacas_docgen::weave(code, false));
+    let mut project = yacas_docgen::Project::of_text(
+        "a.txt".as_ref(),
+        yacas_docgen::weave(code, false),
+        &Default::default(),
+    );
     project.tangle(false).remove(0).text
 }
 

@@ -23,7 +23,9 @@ fn renewed_by(old: &str, new: &str) -> Option<String> {
         ("one.chapt.txt", CHAPTER),
     ]);
     let engine: Engine = Arc::new(|host| yacas::Builder::new().host(host).build());
-    let build = || Preview::new(Project::read(&[folder.path().into()]), engine.clone());
+    let build = || {
+        Preview::new(Project::read(&[folder.path().into()], &Default::default()), engine.clone())
+    };
     let (preview, files) = build();
     let source = folder.path().join("one.chapt.txt");
     fs::write(&source, CHAPTER.replace(old, new)).unwrap();

@@ -82,7 +82,7 @@ fn options_choose_and_report_examples() {
 
 #[test]
 fn checking_finds_what_a_build_lets_pass() {
-    let text = "*CMD f --- one\n*PARAMS\n\n    In> f(1)\n*CMD f --- two\n*INCLUDE g.ys\n";
+    let text = "*CMD f --- one\t\n*PARAMS\n\n    In> f(1)\n*CMD f --- two\n*INCLUDE g.ys\n";
     let folder = folder_with(&[("a.txt", text), ("g.ys", "g(x) := x;\ng'helper(x) := x;\n")]);
     let (status, _, errors) = yacasdoc(&folder, &["check", "--coverage", "a.txt"]);
     for flaw in [

@@ -180,7 +180,7 @@ fn a_flaw_is_a_warning_and_shows_as_written() {
             "4:1: unknown label *NOTE",
             "5:7: *EVAL failed: Head: the list is empty",
             "6:5: dead link: javascript: links are not allowed",
-            "6:31: dead link: there is no file ../up.txt beside the source",
+            "6:31: dead link: cannot read ../up.txt: it is hidden or outside the project; --trust allows that",
             "7:6: dead link: none has no entry",
         ]
     );

@@ -9,11 +9,14 @@ use walkdir::WalkDir;
 use crate::settings::Settings;
 use crate::source::{Kind, SourceFile, Span, has_suffix, identity, kind};
 use crate::tree::{Block, Book, Chapter, Extent, Inline, Level, Part};
-use crate::{Diagnostic, chapt, literate, markdown, markup};
+use crate::{Access, Diagnostic, chapt, literate, markdown, markup};
 
 const MAX_INCLUDE_DEPTH: usize = 64;
 /// Ends includes that double at each level.
 const MAX_INCLUDES: usize = 10_000;
+/// Each page lists them all.
+const MAX_CHAPTERS: usize = 1000;
+const MAX_BYTES: usize = 64 << 20;
 
 pub(crate) fn is_summary(path: &Path) -> bool {
     path.ends_with("SUMMARY.md")
@@ -29,12 +32,14 @@ pub fn is_literate(path: &Path) -> bool {
 }
 
 pub(crate) fn parts(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
+    let doubt = file.doubt.and_then(|(line, doubt)| Some((file.lines().nth(line - 1)?, doubt)));
+    diagnostics.extend(doubt.map(|(line, doubt)| Diagnostic::warning(&line, doubt)));
     match kind(&file.path) {
         Kind::Markdown if is_summary(&file.path) => markdown::read_summary(file, diagnostics),
         Kind::Markdown => markdown::read(file, diagnostics),
         Kind::Script => markup::read(&literate::woven(file), diagnostics),
         Kind::Calls => markup::read(&chapt::to_markup(file, diagnostics), diagnostics),
-        _ => markup::read(file, diagnostics),
+        Kind::Markup => markup::read(&markup::with_tabs(file, diagnostics), diagnostics),
     }
 }
 
@@ -44,7 +49,8 @@ pub(crate) fn book_name(path: &Path) -> String {
     let named = if is_summary(path) { whole.parent().unwrap_or(path) } else { path };
     let name = named.file_name().unwrap_or_default().to_string_lossy();
     let without = |name: &str, suffixes: &[&str]| {
-        suffixes.iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap_or(name).to_owned()
+        let suffix = suffixes.iter().find(|suffix| has_suffix(name.as_ref(), suffix));
+        name[..name.len() - suffix.map_or(0, |suffix| suffix.len())].to_owned()
     };
     without(&without(&name, &[".txt", ".md", ".ys"]), &[".book", ".chapt"])
 }
@@ -58,9 +64,9 @@ pub(crate) fn included(name: &Span) -> Result<PathBuf, String> {
     found.cloned().ok_or_else(|| format!("cannot find {}", named.display()))
 }
 
-pub(crate) fn assemble(file: &Arc<SourceFile>) -> (Book, Vec<Diagnostic>) {
+pub(crate) fn assemble(file: &Arc<SourceFile>, access: &Access) -> (Book, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
-    let settings = Settings::read(file.folder(), &mut diagnostics);
+    let settings = Settings::read(file.folder(), access, &mut diagnostics);
     (join(file, settings.into(), &mut diagnostics), diagnostics)
 }
 
@@ -89,9 +95,25 @@ pub(crate) fn join_part(
         files: Vec::new(),
         settings,
     };
-    let mut assembler = Assembler { book, earlier, open: Vec::new(), diagnostics };
+    let mut assembler = Assembler {
+        book,
+        earlier,
+        open: Vec::new(),
+        bytes_read: 0,
+        is_refused: false,
+        diagnostics,
+    };
     assembler.add_file(file);
     let mut book = assembler.book;
+    let is_too_long = book.chapters.len() > MAX_CHAPTERS + 1;
+    if is_too_long {
+        let message = format!("a book has at most {MAX_CHAPTERS} chapters");
+        assembler.diagnostics.push(Diagnostic::file_error(&book.path, message));
+    }
+    if assembler.is_refused || is_too_long {
+        book.chapters = vec![Chapter::default()];
+        book.files.iter_mut().for_each(|(_, extent)| extent.chapters = 0..1);
+    }
     if book.title.is_empty() {
         book.title.push(Inline::Text(book.settings.title.as_ref().unwrap_or(&book.name).clone()));
     }
@@ -107,12 +129,16 @@ struct Assembler<'a> {
     earlier: Option<(&'a Book, &'a Range<usize>)>,
     /// The chain of files being read.
     open: Vec<PathBuf>,
+    bytes_read: usize,
+    /// A limit has been passed.
+    is_refused: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl Assembler<'_> {
     fn add_file(&mut self, file: &Arc<SourceFile>) {
         self.open.push(file.identity().into());
+        self.bytes_read += file.text.len();
         let parts = parts(file, self.diagnostics);
         let opens_chapter = matches!(parts.first(), Some(Part::Chapter(_)));
         let (position, first) =
@@ -127,6 +153,7 @@ impl Assembler<'_> {
                 Part::Title(title) | Part::Chapter(title) => self.add_chapter(title),
                 Part::Blurb(text) => self.add_block(Block::Paragraph(text)),
                 Part::Block(block) => self.add_block(block),
+                Part::Include(_) if self.is_refused => {}
                 Part::Include(name) => {
                     let add = |path: PathBuf| {
                         if path.is_dir() {
@@ -176,12 +203,18 @@ impl Assembler<'_> {
         if self.open.contains(&identity(path)) {
             return Err(format!("circular include: {} is already being read", path.display()));
         }
-        if self.open.len() > MAX_INCLUDE_DEPTH || self.book.files.len() > MAX_INCLUDES {
+        let is_full = self.book.files.len() > MAX_INCLUDES || self.bytes_read > MAX_BYTES;
+        if is_full || self.open.len() > MAX_INCLUDE_DEPTH {
+            self.is_refused = true;
             return Err(format!(
-                "a book has at most {MAX_INCLUDES} includes, {MAX_INCLUDE_DEPTH} deep"
+                "a book has at most {MAX_INCLUDES} includes, {MAX_INCLUDE_DEPTH} deep, and 64 MiB"
             ));
         }
-        let file = SourceFile::read(path)
+        let file = self
+            .book
+            .settings
+            .access
+            .read_source(path)
             .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         self.add_file(&file);
         Ok(())
@@ -189,6 +222,8 @@ impl Assembler<'_> {
 
     /// A chapter for each folder, with a section for each script.
     fn include_scripts(&mut self, folder: &Path) -> Result<(), String> {
+        let inside = self.book.settings.access.locate(folder);
+        inside.map_err(|error| format!("cannot read {}: {error}", folder.display()))?;
         let walk = WalkDir::new(folder)
             .sort_by_key(|entry| (entry.file_type().is_dir(), entry.file_name().to_owned()));
         let name = |path: &Path| {

@@ -46,11 +46,14 @@ fn repeated_anchors(book: &mut Book, diagnostics: &mut Vec<Diagnostic>) {
 
 fn spaces_for_tabs(book: &Book, diagnostics: &mut Vec<Diagnostic>) {
     for (file, _) in book.files.iter().filter(|(file, _)| file.has_suffix(".txt")) {
+        let file = crate::markup::with_tabs(file, &mut Vec::new());
         let mut follows_blank = true;
         for line in file.lines() {
             let (text, start) = (line.text(), line.text().trim_start());
-            let is_code = text.starts_with(' ') && tree::has_prompt(text)
-                || follows_blank && text.starts_with("    ") && !start.is_empty();
+            let is_code = !start.starts_with("In>")
+                && follows_blank
+                && text.starts_with("    ")
+                && !start.is_empty();
             if is_code || text.starts_with("* ") {
                 diagnostics
                     .push(Diagnostic::warning(&line, "spaces stand where a TAB may be meant"));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::source::{Kind, SourceFile, identity, kind};
 use crate::tree::Part;
-use crate::{Diagnostic, Output, assemble, chapt, markdown, markup};
+use crate::{Access, Diagnostic, Output, assemble, chapt, markdown, markup};
 
 /// A form in which a book can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -52,6 +52,7 @@ impl Conversion {
     pub fn of_book(path: &Path, format: SourceFormat) -> Self {
         let (mut conversion, mut seen, mut pending) =
             (Self::default(), HashSet::new(), vec![path.to_owned()]);
+        let access = Access::default().for_sources(&pending);
         let root = identity(path).parent().map(Path::to_owned).unwrap_or_default();
         while let Some(path) = pending.pop() {
             let whole = identity(&path);
@@ -65,7 +66,7 @@ impl Conversion {
                 }));
                 continue;
             };
-            match SourceFile::read(&path) {
+            match access.read_source(&path) {
                 Ok(file) => pending.extend(conversion.add(&file, name, format)),
                 Err(error) => conversion.diagnostics.push(Diagnostic::file_error(&path, error)),
             }

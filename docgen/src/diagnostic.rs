@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::source::Span;
 
+const LOST_EXAMPLE: &str = "spaces stand where a TAB is meant, so this is text and no example";
+
 /// How much a [`Diagnostic`] matters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -46,7 +48,9 @@ impl Diagnostic {
             None => before.to_owned(),
         };
         let parts = [lead, start(span.text()), start(after)].map(|part| part.replace('\t', "    "));
-        let excerpt = Excerpt { line: span.line(), column: before.chars().count() + 1, parts };
+        // Counting would take quadratic time on one long line with many flaws.
+        let column = if before.len() < 1 << 12 { before.chars().count() } else { before.len() } + 1;
+        let excerpt = Excerpt { line: span.line(), column, parts };
         let path = span.file.path.clone();
         Self {
             path,
@@ -54,6 +58,15 @@ impl Diagnostic {
             severity: Severity::Warning,
             message: message.into(),
         }
+    }
+
+    pub(crate) fn lost_example(line: &Span) -> Self {
+        Self::warning(line, LOST_EXAMPLE)
+    }
+
+    /// Whether examples may be missing from a test because of it.
+    pub fn concerns_tests(&self) -> bool {
+        self.severity == Severity::Error || self.message == LOST_EXAMPLE
     }
 
     pub(crate) fn error(span: &Span, message: impl Into<String>) -> Self {
@@ -91,7 +104,9 @@ pub(crate) fn tidy(diagnostics: &mut Vec<Diagnostic>) {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { path, message, .. } = self;
+        // A book must not send commands to the terminal.
+        let harmless = |text: &str| text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
+        let (path, message) = (&self.path, harmless(&self.message));
         let severity = if self.severity == Severity::Error { "error" } else { "warning" };
         let Some(Excerpt { line, column, parts: [before, marked, after] }) =
             self.excerpt.as_deref()
@@ -100,6 +115,7 @@ impl fmt::Display for Diagnostic {
         };
         let (indent, marks) = (before.chars().count(), marked.chars().count().max(1));
         writeln!(f, "{severity}: {}:{line}:{column}: {message}", path.display())?;
-        write!(f, "  | {before}{marked}{after}\n  | {:indent$}{}", "", "^".repeat(marks))
+        let shown = harmless(&format!("{before}{marked}{after}"));
+        write!(f, "  | {shown}\n  | {:indent$}{}", "", "^".repeat(marks))
     }
 }

@@ -7,6 +7,7 @@
 //!
 //! This crate prints nothing and writes no files: it gives back contents and [`Diagnostic`]s.
 
+mod access;
 mod assemble;
 mod chapt;
 mod check;
@@ -36,6 +37,7 @@ mod worker;
 
 use std::sync::Arc;
 
+pub use access::Access;
 pub use assemble::is_literate;
 pub use convert::{Conversion, SourceFormat};
 pub use diagnostic::{Diagnostic, Severity};
@@ -92,7 +94,12 @@ impl Project {
                     outputs.extend(site.files(&self.books, &mut self.diagnostics));
                     self.diagnostics.extend(site.flaws());
                 }
-                Format::Latex => outputs.extend(self.books.iter().enumerate().map(latex::write)),
+                Format::Latex => {
+                    let books = self.books.iter().enumerate();
+                    outputs.extend(
+                        books.map(|(at, book)| latex::write(book, at, &mut self.diagnostics)),
+                    );
+                }
                 #[cfg(feature = "pdf")]
                 Format::Pdf => {
                     outputs.extend(pdf::write(&self.books, &outputs, &mut self.diagnostics))

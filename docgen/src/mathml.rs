@@ -4,6 +4,8 @@ use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
 use crate::tree::Formula;
 
+const MAX_LENGTH: usize = 50_000;
+
 pub(crate) struct Typesetter(Result<LatexToMathML, String>);
 
 impl Typesetter {
@@ -14,6 +16,9 @@ impl Typesetter {
     }
 
     pub(crate) fn mathml(&self, formula: &Formula) -> Result<String, String> {
+        if formula.tex.len() > MAX_LENGTH {
+            return Err(format!("it is over {MAX_LENGTH} bytes of TeX"));
+        }
         // The logos are text, so `TeXForm` boxes them; here they are macros that do so themselves.
         let mut tex = with_plain_brackets(&formula.tex)
             .replace("\\textrm{\\TeX\\/}", "\\TeX ")
@@ -22,7 +27,10 @@ impl Typesetter {
             tex += &format!("\\,\\text{{{}}}", formula.punctuation);
         }
         let display = if formula.displayed { MathDisplay::Block } else { MathDisplay::Inline };
-        let converted = self.0.as_ref()?.convert_with_local_state(&tex, display);
+        // The converter recurses once for each level, and each byte may open one.
+        let (converter, room) = (self.0.as_ref()?, (tex.len() + 64) << 12);
+        let converted =
+            stacker::maybe_grow(room, room, || converter.convert_with_local_state(&tex, display));
         converted.map(|result| result.mathml).map_err(|error| error.to_string())
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::html::Site;
 use crate::resolve::Resolution;
-use crate::source::{Kind, SourceFile, identity, kind};
+use crate::source::{Kind, identity, kind};
 use crate::tree::Book;
 use crate::{Diagnostic, Engine, Output, Project, Severity, assemble, diagnostic};
 
@@ -64,7 +64,7 @@ impl Preview {
     fn renew(&mut self, number: usize, chapters: Range<usize>) -> Option<Vec<Output>> {
         let Project { books, diagnostics, .. } = &mut self.project;
         let (book, mut flaws) = (&mut books[number], Vec::new());
-        let file = SourceFile::read(&book.path).ok()?;
+        let file = book.settings.access.read_source(&book.path).ok()?;
         let mut new =
             assemble::join_part(&file, book.settings.clone(), Some((book, &chapters)), &mut flaws);
         let outline = |book: &Book| -> Vec<_> {

@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use walkdir::WalkDir;
 
 use crate::assemble::{assemble, is_book};
-use crate::settings::Settings;
+use crate::settings::{SETTINGS_FILE, Settings};
 use crate::source::{SourceFile, has_suffix, identity};
 use crate::tree::Book;
-use crate::{Diagnostic, diagnostic};
+use crate::{Access, Diagnostic, diagnostic};
 
 const SUITE_SUFFIX: &str = ".yts";
 
@@ -24,8 +24,8 @@ pub struct Project {
 impl Project {
     /// Reads files, and the books and `.yts` files in and below folders. A file that is
     /// not a `.yts` file is a book, whatever it is called.
-    pub fn read(sources: &[PathBuf]) -> Self {
-        let mut diagnostics = Vec::new();
+    pub fn read(sources: &[PathBuf], access: &Access) -> Self {
+        let (access, mut diagnostics) = (access.for_sources(sources), Vec::new());
         let mut paths: Vec<_> =
             sources.iter().flat_map(|source| find(source, &mut diagnostics)).collect();
         let mut seen = std::collections::HashSet::new();
@@ -33,23 +33,29 @@ impl Project {
 
         let mut files = Vec::new();
         for path in paths {
-            match SourceFile::read(&path) {
+            match access.read_source(&path) {
                 Ok(file) => files.push(file),
                 Err(error) => diagnostics.push(Diagnostic::file_error(&path, error)),
             }
         }
-        Self::of_files(files, diagnostics)
+        Self::of_files(files, &access, diagnostics)
     }
 
     /// One book, from text that is taken to stand in a file of this name.
-    pub fn of_text(name: &Path, text: String) -> Self {
-        Self::of_files(vec![SourceFile::new(name.into(), text)], Vec::new())
+    pub fn of_text(name: &Path, text: String, access: &Access) -> Self {
+        let access = access.for_sources(&[name.into()]);
+        Self::of_files(vec![SourceFile::new(name.into(), text)], &access, Vec::new())
     }
 
-    fn of_files(files: Vec<Arc<SourceFile>>, mut diagnostics: Vec<Diagnostic>) -> Self {
+    fn of_files(
+        files: Vec<Arc<SourceFile>>,
+        access: &Access,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Self {
         let (suites, books): (Vec<_>, Vec<_>) =
             files.into_iter().partition(|file| has_suffix(&file.path, SUITE_SUFFIX));
-        let (books, flaws): (Vec<_>, Vec<_>) = books.par_iter().map(assemble).unzip();
+        let (books, flaws): (Vec<_>, Vec<_>) =
+            books.par_iter().map(|file| assemble(file, access)).unzip();
         diagnostics.extend(flaws.into_iter().flatten());
         for (position, book) in books.iter().enumerate() {
             if let Some(earlier) =
@@ -61,7 +67,7 @@ impl Project {
             }
         }
         let with_settings = |file: Arc<SourceFile>| {
-            let settings = Settings::read(file.folder(), &mut diagnostics).into();
+            let settings = Settings::read(file.folder(), access, &mut diagnostics).into();
             (file, settings)
         };
         let suites = suites.into_iter().map(with_settings).collect();
@@ -81,7 +87,7 @@ impl Project {
             let scripts = book.settings.scripts.iter().map(|(name, _)| name.into());
             sources
                 .chain(scripts)
-                .chain([book.path.with_file_name("yacasdoc.toml")])
+                .chain([book.path.with_file_name(SETTINGS_FILE)])
                 .collect::<Vec<_>>()
         };
         self.books.iter().flat_map(of_book).collect()

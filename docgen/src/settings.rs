@@ -8,8 +8,9 @@ use serde::Deserialize;
 use yacas_engine::{Interpreter, Result};
 
 use crate::sandbox::Sandbox;
-use crate::source::SourceFile;
-use crate::{Diagnostic, Engine, assemble, literate};
+use crate::{Access, Diagnostic, Engine, assemble, literate};
+
+pub(crate) const SETTINGS_FILE: &str = "yacasdoc.toml";
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -22,6 +23,8 @@ pub(crate) struct Settings {
     templates: Option<PathBuf>,
     headings: BTreeMap<String, String>,
     pub(crate) pdf: Print,
+    #[serde(skip)]
+    pub(crate) access: Access,
     /// The name and code of each script to load.
     #[serde(skip)]
     pub(crate) scripts: Vec<(String, String)>,
@@ -63,27 +66,54 @@ impl TryFrom<i64> for Columns {
     }
 }
 
+/// A non-breaking space between the tokens is a slip of the keyboard.
+fn parse(text: &str) -> std::result::Result<Settings, toml::de::Error> {
+    toml::from_str(text)
+        .or_else(|error| toml::from_str(&text.replace('\u{a0}', " ")).or(Err(error)))
+}
+
 impl Settings {
-    pub(crate) fn read(folder: &Path, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let path = folder.join("yacasdoc.toml");
-        let parsed = match SourceFile::read(&path) {
-            Ok(file) => toml::from_str(&file.text).map_err(|error| {
+    pub(crate) fn bare(access: &Access) -> Self {
+        Self { access: access.clone(), ..Self::default() }
+    }
+
+    pub(crate) fn read(folder: &Path, access: &Access, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let path = folder.join(SETTINGS_FILE);
+        let parsed = match access.read_source(&path) {
+            Ok(file) => parse(&file.text).map_err(|error| {
                 Diagnostic::error(&file.span(error.span().unwrap_or(0..0)), error.message())
             }),
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(Self::default()),
             Err(error) => Err(Diagnostic::file_error(&path, error)),
         };
         let mut settings: Self = parsed.map_err(|flaw| diagnostics.push(flaw)).unwrap_or_default();
+        settings.access = access.clone();
         settings.templates = settings.templates.map(|templates| folder.join(templates));
         settings.pdf.fonts.iter_mut().for_each(|font| *font = folder.join(&font));
-        if let Some(missing) = settings.templates.as_ref().filter(|templates| !templates.is_dir()) {
-            diagnostics
-                .push(Diagnostic::file_error(missing, "there is no such folder of templates"));
+        if let Some(templates) = &settings.templates {
+            let files = access.locate(templates).and_then(|_| std::fs::read_dir(templates));
+            let inside = files.and_then(|mut files| {
+                files.try_for_each(|file| {
+                    let file = file?;
+                    if file.file_type()?.is_symlink() {
+                        access.locate(&file.path()).map(drop)
+                    } else {
+                        Ok(())
+                    }
+                })
+            });
+            let flaw = |error| {
+                Diagnostic::file_error(
+                    templates,
+                    format!("no templates can be read there: {error}"),
+                )
+            };
+            diagnostics.extend(inside.err().map(flaw));
         }
         for path in settings.load.iter().map(|name| folder.join(name)) {
-            let code = match SourceFile::read(&path) {
+            let code = match access.read_source(&path) {
                 Ok(file) if assemble::is_literate(&path) => {
-                    let book = assemble::join(&file, Default::default(), diagnostics);
+                    let book = assemble::join(&file, Self::bare(access).into(), diagnostics);
                     literate::program(&book, diagnostics).text
                 }
                 Ok(file) => file.text.clone(),
@@ -103,14 +133,16 @@ impl Settings {
     }
 
     pub(crate) fn template(&self, name: &str, built_in: &str) -> String {
-        let own =
-            self.templates.as_ref().and_then(|folder| SourceFile::read(&folder.join(name)).ok());
+        let own = self
+            .templates
+            .as_ref()
+            .and_then(|folder| self.access.read_source(&folder.join(name)).ok());
         own.map_or_else(|| built_in.into(), |file| file.text.clone())
     }
 
     /// An interpreter for a document, with the scripts loaded.
     pub(crate) fn start(&self, engine: &Engine, document: &Path) -> Result<Interpreter> {
-        let mut yacas = engine(Sandbox::beside(document))?;
+        let mut yacas = engine(Sandbox::beside(document, &self.access))?;
         self.scripts.iter().try_for_each(|(name, code)| load(&mut yacas, name, code))?;
         Ok(yacas)
     }

@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
-use std::{fs, io};
 
 pub(crate) struct SourceFile {
     pub(crate) path: PathBuf,
@@ -13,11 +12,17 @@ pub(crate) struct SourceFile {
     /// If the text was made from that of the file: the line there of each line here.
     origins: Vec<usize>,
     identity: OnceLock<PathBuf>,
+    /// A line that may have been decoded wrongly, and what to say of it.
+    pub(crate) doubt: Option<(usize, &'static str)>,
 }
 
 impl SourceFile {
-    pub(crate) fn read(path: &Path) -> io::Result<Arc<Self>> {
-        Ok(Self::new(path.into(), yacas_engine::decode(&fs::read(path)?)))
+    pub(crate) fn decoded(path: &Path, bytes: &[u8]) -> Arc<Self> {
+        let doubt = yacas_engine::encoding_doubt(bytes);
+        Arc::new(Self {
+            doubt,
+            ..Self::indexed(path.into(), yacas_engine::decode(bytes), Vec::new())
+        })
     }
 
     pub(crate) fn new(path: PathBuf, text: String) -> Arc<Self> {
@@ -25,9 +30,13 @@ impl SourceFile {
     }
 
     pub(crate) fn derived(path: PathBuf, text: String, origins: Vec<usize>) -> Arc<Self> {
+        Arc::new(Self::indexed(path, text, origins))
+    }
+
+    fn indexed(path: PathBuf, text: String, origins: Vec<usize>) -> Self {
         let after_line_ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = [0].into_iter().chain(after_line_ends).collect();
-        Arc::new(Self { path, text, line_starts, origins, identity: OnceLock::new() })
+        Self { path, text, line_starts, origins, identity: OnceLock::new(), doubt: None }
     }
 
     pub(crate) fn identity(&self) -> &Path {
@@ -50,13 +59,16 @@ impl SourceFile {
 
     /// Each line, without its line end.
     pub(crate) fn lines(self: &Arc<Self>) -> impl Iterator<Item = Span> {
+        let ends = self.line_starts[1..].iter().map(|next| next - 1).chain([self.text.len()]);
         self.line_starts
             .iter()
-            .map(|&start| Span { file: self.clone(), range: self.line_from(start) })
+            .zip(ends)
+            .map(|(&start, end)| Span { file: self.clone(), range: start..end })
     }
 
     fn line_from(&self, start: usize) -> Range<usize> {
-        start..self.text[start..].find('\n').map_or(self.text.len(), |length| start + length)
+        let next = self.line_starts.get(self.line_starts.partition_point(|&own| own <= start));
+        start..next.map_or(self.text.len(), |next| next - 1)
     }
 }
 

@@ -202,7 +202,10 @@ pub(crate) struct Formula {
 
 impl Formula {
     pub(crate) fn flaw(&self, reason: &str) -> crate::Diagnostic {
-        crate::Diagnostic::warning(&self.source, format!("cannot typeset {}: {reason}", self.tex))
+        crate::Diagnostic::warning(
+            &self.source,
+            format!("cannot typeset {:.200}: {reason}", self.tex),
+        )
     }
     pub(crate) fn as_written(&self) -> String {
         let mark = if self.displayed { "$$" } else { "$" };
@@ -224,7 +227,23 @@ pub(crate) enum Target {
     /// The entry of the function with this name.
     Function(Span),
     Url(String),
+    /// A file in the output folder, and the query or fragment after its name.
+    File {
+        name: String,
+        rest: String,
+    },
     Place(Place),
+}
+
+impl Target {
+    /// The address of what lies outside the books.
+    pub(crate) fn url(&self) -> Option<String> {
+        match self {
+            Self::Url(url) => Some(url.clone()),
+            Self::File { name, rest } => Some(crate::html::escape::path(name) + rest),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, PartialEq)]

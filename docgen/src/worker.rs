@@ -18,7 +18,8 @@ thread_local! {
 
 fn hire() -> Result<Sender<Job>, String> {
     let (sender, jobs) = mpsc::channel::<Job>();
-    let worker = thread::Builder::new().stack_size(STACK).spawn(|| jobs.into_iter().for_each(|job| job()));
+    let worker =
+        thread::Builder::new().stack_size(STACK).spawn(|| jobs.into_iter().for_each(|job| job()));
     worker.and(Ok(sender)).map_err(|error| format!("cannot start a thread: {error}"))
 }
 
@@ -42,7 +43,9 @@ pub(crate) fn supervise<T: Send + 'static>(
                 IDLE.set(Some(worker));
                 return Ok(());
             }
-            Err(RecvTimeoutError::Timeout) => return Err(format!("no result within {time_limit:?}")),
+            Err(RecvTimeoutError::Timeout) => {
+                return Err(format!("no result within {time_limit:?}"));
+            }
             Err(RecvTimeoutError::Disconnected) => return Err("the interpreter crashed".into()),
         }
     }

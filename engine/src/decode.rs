@@ -1,11 +1,35 @@
 //! Turns the bytes of a source file into text, however an editor saved them.
 
+use std::io::{self, Read};
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const MAX_FILE: u64 = 64 << 20;
+
+/// All of a file, unless it is too large or has no end.
+pub fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if source.take(MAX_FILE + 1).read_to_end(&mut bytes)? as u64 > MAX_FILE {
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, "it is over 64 MiB"));
+    }
+    Ok(bytes)
+}
 
 /// Decodes UTF-8, UTF-16 or, failing those, Windows-1252. Drops a byte-order mark and turns every
 /// kind of line end into `\n`.
 pub fn decode(bytes: &[u8]) -> String {
-    let (text, ..) = guess_encoding(bytes).decode(bytes);
+    let text = match guess_encoding(bytes) {
+        // A stray byte, pasted from elsewhere, must not spoil the rest.
+        encoding if encoding == UTF_8 && str::from_utf8(bytes).is_err() => {
+            let chunks = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).utf8_chunks();
+            let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            chunks
+                .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+                .collect::<String>()
+                .into()
+        }
+        encoding => encoding.decode(bytes).0,
+    };
     if text.contains('\r') {
         text.replace("\r\n", "\n").replace('\r', "\n")
     } else {
@@ -24,6 +48,31 @@ pub fn encode_like(bytes: &[u8], text: &str) -> Option<Vec<u8>> {
     (!is_lossy).then(|| encoded.into_owned())
 }
 
+/// What to tell the author if the file seems to be in some other code page, and about which line.
+pub fn encoding_doubt(bytes: &[u8]) -> Option<(usize, &'static str)> {
+    if Encoding::for_bom(bytes).is_some() || guess_encoding(bytes) != WINDOWS_1252 {
+        return None;
+    }
+    // Western languages have their accents one or two at a time.
+    let at =
+        bytes.windows(3).position(|run| run.iter().all(|&byte| byte >= 0x80 && byte != 0xa0))?;
+    let message =
+        "this is not UTF-8, and makes little sense as Windows-1252; save the file as UTF-8";
+    Some((decode(&bytes[..at]).split('\n').count(), message))
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = |chunk: std::str::Utf8Chunk| {
+        let wide = if chunk.valid().is_ascii() {
+            0
+        } else {
+            chunk.valid().chars().filter(|c| !c.is_ascii()).count()
+        };
+        wide as isize - chunk.invalid().len() as isize
+    };
+    str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().map(balance).sum::<isize>() >= 0
+}
+
 /// The encoding to assume when no byte-order mark names one.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     // Sources are mostly ASCII, so in UTF-16 most code units have a zero byte on the same side.
@@ -36,7 +85,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if mostly_zero(0) {
         UTF_16BE
-    } else if str::from_utf8(bytes).is_ok() {
+    } else if is_mostly_utf8(bytes) {
         UTF_8
     } else {
         WINDOWS_1252
@@ -61,6 +110,13 @@ mod tests {
             utf16("café\nx\n", u16::to_be_bytes),
         ] {
             assert_eq!(decode(&bytes), "café\nx\n");
+            assert_eq!(super::encoding_doubt(&bytes), None);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_stays_local_and_another_code_page_is_noticed() {
+        assert_eq!(decode(b"\xeb \xc3\xa9\xc3\xa4"), "ë éä");
+        assert_eq!(super::encoding_doubt(b"a\r\n\xd2\xee\xf0\xf3").map(|(line, _)| line), Some(2));
     }
 }

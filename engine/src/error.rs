@@ -30,8 +30,10 @@ pub enum ErrorKind {
     Syntax,
     /// The text ends inside an expression, a string or a comment.
     Incomplete,
-    /// A function refused its arguments, a `Check` failed, or a limit on size or depth was passed.
+    /// A function refused its arguments, or a `Check` failed.
     Evaluation,
+    /// A limit on size, depth or memory was passed.
+    Limit,
     /// The time limit has passed.
     TimeLimit,
     /// The calculation was stopped from outside.
@@ -75,6 +77,14 @@ impl Error {
         error
     }
 
+    /// The same, about a limit.
+    #[cold]
+    pub(crate) fn limit(message: impl Into<String>) -> Self {
+        let mut error = Self::new(message);
+        error.0.kind = ErrorKind::Limit;
+        error
+    }
+
     /// An error whose message stands as it is.
     #[cold]
     pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
@@ -109,8 +119,8 @@ impl Error {
 
     /// Whether `TrapError` may catch it. A script must not be able to outlive its limits.
     pub(crate) fn is_trappable(&self) -> bool {
-        use ErrorKind::{Evaluation, Incomplete, Syntax};
-        matches!(self.kind(), Syntax | Incomplete | Evaluation)
+        use ErrorKind::{Evaluation, Incomplete, Limit, Syntax};
+        matches!(self.kind(), Syntax | Incomplete | Evaluation | Limit)
     }
 
     pub(crate) fn or_located(mut self, location: impl FnOnce() -> Option<Location>) -> Self {

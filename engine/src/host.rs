@@ -64,6 +64,9 @@ pub trait Host {
     /// A script is about to be loaded.
     fn note_loading(&mut self, name: &str) {}
 
+    /// Tells the user of something that is no error.
+    fn warn(&mut self, message: &str) {}
+
     /// Runs a shell command and tells whether it succeeded.
     fn system_call(&mut self, command: &str) -> io::Result<bool> {
         Err(refused())

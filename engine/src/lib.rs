@@ -35,7 +35,7 @@ mod streams;
 mod syntax;
 
 pub use argument::{Arguments, FromArgument, IntoValue};
-pub use decode::{decode, encode_like};
+pub use decode::{decode, encode_like, encoding_doubt, read_bounded};
 pub use embedding::ForeignFunction;
 pub use error::{Error, ErrorKind, Frame, Location, Result};
 pub use expr::Expr;

@@ -16,7 +16,7 @@ pub(crate) fn descend<T>(depth: usize, step: impl FnOnce() -> Result<T>) -> Resu
         step()
     } else if depth > MAX_NESTING {
         Err(Error::of_kind(
-            ErrorKind::Evaluation,
+            ErrorKind::Limit,
             "the expression is nested too deeply, or contains itself",
         ))
     } else {
@@ -63,7 +63,7 @@ impl SafeStack {
             stacker::grow(SEGMENT, || step(measure(self.segments + 1)))
         } else {
             Err(Error::of_kind(
-                ErrorKind::Evaluation,
+                ErrorKind::Limit,
                 "the evaluation is nested too deeply: it needs over 1 GiB of stack",
             ))
         }

@@ -69,7 +69,7 @@ impl Interpreter {
         }
         match redirected.or(streams.captured.as_mut()) {
             Some(collected) if collected.len() > MAX_COLLECTED => {
-                Err(Error::new("the output is over 1 GiB"))
+                Err(Error::limit("the output is over 1 GiB"))
             }
             Some(collected) => {
                 collected.push_str(text);

@@ -135,7 +135,7 @@ fn inline(part: &Inline, losses: &mut Losses) -> String {
                         if text.is_empty() { address.clone() } else { inlines(text, losses) };
                     format!("HtmlLink({text}, {address}, \"\", \"\")")
                 }
-                Target::Url(_) | Target::Place(_) => inlines(text, losses),
+                Target::Url(_) | Target::File { .. } | Target::Place(_) => inlines(text, losses),
             }
         }
         Inline::Footnote(text) => format!("DocFootnote({})", inlines(text, losses)),

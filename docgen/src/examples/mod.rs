@@ -66,6 +66,8 @@ pub struct TestReport {
     pub outcomes: Vec<Outcome>,
     /// How many inputs stand under `notest`.
     pub skipped: usize,
+    /// The text of each source that has outputs to be rewritten, as it was tested.
+    tested: BTreeMap<PathBuf, String>,
 }
 
 /// What became of one input.
@@ -124,9 +126,12 @@ impl TestReport {
             if kind(path) == Kind::Calls {
                 return Err(io::Error::other("it is generated; update its source"));
             }
-            update::apply(&fs::read(path)?, edits).ok_or_else(|| {
-                io::Error::other("it has changed, or its encoding cannot hold an output")
-            })
+            let bytes = fs::read(path)?;
+            if self.tested.get(path) != Some(&yacas_engine::decode(&bytes)) {
+                return Err(io::Error::other("it has changed while its examples ran"));
+            }
+            let refusal = || io::Error::other("its encoding cannot hold an output");
+            update::apply(&bytes, edits).ok_or_else(refusal)
         };
         edits.into_iter().map(|(path, edits)| (path, updated(path, &edits))).collect()
     }
@@ -157,11 +162,20 @@ impl Project {
             outcomes
         };
         let run = || groups.into_par_iter().with_max_len(1).flat_map_iter(one).collect();
-        let outcomes = match rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build() {
-            Ok(pool) => pool.install(run),
-            Err(_) => run(),
-        };
-        TestReport { outcomes, skipped: skipped.iter().sum() }
+        let outcomes: Vec<_> =
+            match rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build() {
+                Ok(pool) => pool.install(run),
+                Err(_) => run(),
+            };
+        let stale: HashSet<_> =
+            outcomes.iter().filter(|one| one.is_updated()).map(|one| &one.path).collect();
+        let files = self
+            .books
+            .iter()
+            .flat_map(|book| &book.files)
+            .filter(|(file, _)| stale.contains(&file.path));
+        let tested = files.map(|(file, _)| (file.path.clone(), file.text.clone())).collect();
+        TestReport { outcomes, skipped: skipped.iter().sum(), tested }
     }
 
     /// Those that the options select, each with the number of its inputs that are skipped.
@@ -215,7 +229,7 @@ impl Project {
     pub fn example_script(&self, engine: &Engine) -> yacas_engine::Result<String> {
         let mut script = String::new();
         for book in &self.books {
-            let mut yacas = Settings::default().start(engine, &book.path)?;
+            let mut yacas = Settings::bare(&book.settings.access).start(engine, &book.path)?;
             let sessions = transcript::sessions(book, false);
             for example in
                 sessions.iter().flat_map(|session| &session.examples).filter(|e| e.tested)

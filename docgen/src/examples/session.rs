@@ -42,7 +42,11 @@ pub(super) fn complete_input<'a>(
     let (mut input, mut rest) = (example.input.clone(), &example.between[..]);
     let kind =
         |yacas: &mut Interpreter, text: &str| yacas.parse(text).err().map(|error| error.kind());
-    while let [next, later @ ..] = rest {
+    // The input is parsed again with each line.
+    const MAX_LINES: usize = 1000;
+    while let [next, later @ ..] = rest
+        && example.between.len() - rest.len() < MAX_LINES
+    {
         let longer = format!("{}\n{}", input.trim_end_matches('\\'), next.text());
         let extends = match kind(yacas, &input) {
             Some(ErrorKind::Incomplete) => !next.text().starts_with("error: "),

@@ -76,7 +76,7 @@ fn collect(blocks: &[Block], in_text: Option<Examples>) -> Vec<Example> {
 
 /// `is_open` if the last example may go on here, with only a blank line between.
 fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Example>) {
-    let mut output_goes_on = false;
+    let (mut output_goes_on, mut quotes) = (false, 0);
     for line in lines {
         let text = line.text();
         let input = text.trim_start().strip_prefix("In>");
@@ -104,7 +104,8 @@ fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Ex
             // What an input prints need not end its line.
             (Some(open), None) if open.output.is_empty() => match text.split_once("Out>") {
                 Some((printed, output)) => {
-                    output_goes_on = !output.ends_with(';');
+                    (output_goes_on, quotes) =
+                        (!output.ends_with(';'), output.matches('"').count());
                     open.between.extend((!printed.trim().is_empty()).then(|| line.of(printed)));
                     open.output.push(line.of(output));
                 }
@@ -112,8 +113,8 @@ fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Ex
             },
             (Some(open), None) if output_goes_on => {
                 // A blank line ends a result, unless it stands in a string.
-                let is_end =
-                    text.is_empty() && joined(&open.output).matches('"').count().is_multiple_of(2);
+                let is_end = text.is_empty() && quotes.is_multiple_of(2);
+                quotes += text.matches('"').count();
                 output_goes_on = !is_end && !text.ends_with(';');
                 open.output.extend((!is_end).then(|| line.clone()));
             }

@@ -258,10 +258,10 @@ impl<'a> Renderer<'a> {
             }
             Inline::Emphasis(text) => format!("<em>{}</em>", self.inlines(text)),
             Inline::Strong(text) => format!("<strong>{}</strong>", self.inlines(text)),
-            Inline::Image(Link { text, target: Target::Url(url) }) => {
+            Inline::Image(Link { text, target }) if let Some(url) = target.url() => {
                 format!(
                     "<img src=\"{}\" alt=\"{}\">",
-                    escape::text(url),
+                    escape::text(&url),
                     escape::text(&plain(text))
                 )
             }
@@ -296,7 +296,7 @@ impl<'a> Renderer<'a> {
     fn link(&mut self, Link { text, target }: &Link) -> String {
         let text = self.label(text);
         let url = match target {
-            Target::Url(url) => escape::text(url),
+            _ if let Some(url) = target.url() => escape::text(&url),
             Target::Place(place) => {
                 format!(
                     "{}#{}",
@@ -304,7 +304,7 @@ impl<'a> Renderer<'a> {
                     escape::url(&place.id)
                 )
             }
-            Target::Written(_) | Target::Function(_) => return text,
+            _ => return text,
         };
         format!("<a href=\"{url}\">{text}</a>")
     }

@@ -21,6 +21,11 @@ pub(crate) fn text(text: &str) -> String {
     html
 }
 
+/// A relative path, percent-encoded.
+pub(crate) fn path(path: &str) -> String {
+    path.split('/').map(url).collect::<Vec<_>>().join("/")
+}
+
 /// A file name or fragment, percent-encoded.
 pub(crate) fn url(part: &str) -> String {
     part.bytes().fold(String::new(), |mut url, byte| {

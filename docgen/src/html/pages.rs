@@ -40,7 +40,7 @@ pub(crate) fn file_names(books: &[Book]) -> HashSet<String> {
         chapters.chain([index_page(book)]).collect::<Vec<_>>()
     };
     let shared = [LIBRARY_PAGE, FUNCTIONS_PAGE, STYLE.0, SCRIPT.0, SEARCH_INDEX].map(String::from);
-    books.iter().flat_map(of_book).chain(shared).collect()
+    books.iter().flat_map(of_book).chain(shared).chain([format!("{MATH_FONT}.otf")]).collect()
 }
 
 /// A browser fetches it only for a page with formulas.

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 const GREEK: [&str; 25] = [
     "alpha",
     "beta",
@@ -52,7 +54,7 @@ const SIGNS: [(char, &str); 14] = [
 /// Running text. No character of the result is special to makeindex either.
 pub(crate) fn text(text: &str) -> String {
     let mut tex = String::with_capacity(text.len());
-    for c in text.chars() {
+    for c in text.nfc() {
         push(&mut tex, c);
     }
     tex
@@ -63,7 +65,7 @@ pub(crate) fn code(code: &str) -> String {
     const TAB_WIDTH: usize = 4;
     const LONGEST_RUN: usize = 16;
     let (mut tex, mut column, mut run) = (String::with_capacity(code.len()), 0, 0);
-    for c in code.chars() {
+    for c in code.nfc() {
         let width = if c == '\t' { TAB_WIDTH - column % TAB_WIDTH } else { 1 };
         column += width;
         run = if c.is_whitespace() { 0 } else { run + 1 };

@@ -2,18 +2,26 @@
 
 pub(crate) mod escape;
 
-use crate::Output;
+use crate::mathml::Typesetter;
 use crate::settings::{Columns, Paper, Print};
 use crate::tree::{
     self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
 };
+use crate::{Diagnostic, Output};
 
 const PREAMBLE: &str = include_str!("../../templates/book.tex");
 /// makeindex knows no deeper subtopics.
 const INDEX_LEVELS: usize = 3;
 
-pub(crate) fn write((number, book): (usize, &Book)) -> Output {
-    let mut writer = Writer { book: number, settings: &book.settings, chapter: 0, in_index: false };
+pub(crate) fn write(book: &Book, number: usize, flaws: &mut Vec<Diagnostic>) -> Output {
+    let mut writer = Writer {
+        book: number,
+        settings: &book.settings,
+        chapter: 0,
+        in_index: false,
+        math: Typesetter::new(),
+        flaws,
+    };
     let (contents, index) = (writer.word("Contents"), writer.word("Index"));
     let Print { paper, columns, .. } = book.settings.pdf;
     let preamble = book.settings.template("book.tex", PREAMBLE)
@@ -67,6 +75,8 @@ struct Writer<'a> {
     settings: &'a crate::settings::Settings,
     chapter: usize,
     in_index: bool,
+    math: Typesetter,
+    flaws: &'a mut Vec<Diagnostic>,
 }
 
 impl Writer<'_> {
@@ -241,7 +251,9 @@ impl Writer<'_> {
             }
             Inline::Emphasis(text) => format!("\\emph{{{}}}", self.inlines(text)),
             Inline::Strong(text) => format!("\\textbf{{{}}}", self.inlines(text)),
-            Inline::Image(Link { text, target: Target::Url(path) }) if is_picture(path) => {
+            Inline::Image(Link { text, target: Target::File { name: path, .. } })
+                if is_picture(path) =>
+            {
                 format!("\\image{{{path}}}{{{}}}", self.label(text))
             }
             Inline::Image(link) => self.label(&link.text),
@@ -253,7 +265,15 @@ impl Writer<'_> {
         }
     }
 
-    fn formula(&self, Formula { tex, displayed, punctuation, .. }: &Formula) -> String {
+    /// A book's own `TeXForm` rules can give any TeX, of which only known mathematics is let through.
+    fn formula(&mut self, formula: &Formula) -> String {
+        let Formula { tex, displayed, punctuation, source } = formula;
+        let is_sly = tex.contains("^^").then(|| "it has ^^".to_owned());
+        let refusal = is_sly.or_else(|| self.math.mathml(formula).err());
+        if let Some(reason) = refusal.filter(|_| self.settings.access.trust.is_none()) {
+            self.flaws.push(formula.flaw(&reason));
+            return self.inline(&Inline::Code(source.text().to_owned() + punctuation));
+        }
         let tex = if self.in_index { escape::indexed_formula(tex) } else { escape::formula(tex) };
         let punctuation = escape::text(punctuation);
         match displayed {
@@ -267,7 +287,9 @@ impl Writer<'_> {
     fn link(&mut self, Link { text, target }: &Link) -> String {
         let text = self.label(text);
         match target {
-            Target::Url(url) => format!("\\href{{{}}}{{{text}}}", escape::url(url)),
+            _ if let Some(url) = target.url() => {
+                format!("\\href{{{}}}{{{text}}}", escape::url(&url))
+            }
             Target::Place(place) if place.book == self.book => {
                 format!("\\hyperref[{}]{{{text}}}", Self::name_of(place.chapter, &place.id))
             }

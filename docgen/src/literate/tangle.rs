@@ -1,5 +1,6 @@
 //! Collects the code of a book.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
@@ -9,6 +10,7 @@ use crate::tree::{self, Block, Book, Role};
 
 /// Ends chunks that double at each level.
 const MAX_LINES: usize = 2_000_000;
+const MAX_BYTES: usize = 256 << 20;
 const MAX_DEPTH: usize = 100;
 
 /// Code from a book.
@@ -41,12 +43,17 @@ struct Piece<'a> {
 struct Code<'a> {
     pieces: Vec<Piece<'a>>,
     chunks: HashMap<&'a str, Vec<&'a Span>>,
+    /// Counts the uses of chunks too, which may be empty.
+    lines_seen: Cell<usize>,
 }
 
 impl<'a> Code<'a> {
     fn of(book: &'a Book) -> Self {
-        let (mut code, mut file, mut role) =
-            (Self { pieces: Vec::new(), chunks: HashMap::new() }, None, None::<&Role>);
+        let (mut code, mut file, mut role) = (
+            Self { pieces: Vec::new(), chunks: HashMap::new(), lines_seen: Cell::new(0) },
+            None,
+            None::<&Role>,
+        );
         let mut visit = |block: &'a Block| match (block, role.take()) {
             (Block::ScriptFile(name), _) => file = Some(name).filter(|name| name.text() != "-"),
             (Block::Role(next), _) => role = Some(next),
@@ -73,6 +80,7 @@ impl<'a> Code<'a> {
         open: &mut Vec<&'a str>,
         script: &mut Script,
     ) -> Result<(), Diagnostic> {
+        self.lines_seen.update(|count| count + 1);
         let text = line.text().trim_start();
         let Some(name) = text.strip_prefix("<<").and_then(|rest| rest.strip_suffix(">>")) else {
             script.add(indent, line);
@@ -85,8 +93,13 @@ impl<'a> Code<'a> {
         if open.contains(&name) {
             return Err(fail(format!("circular chunk: {} uses {name}", open.join(" uses "))));
         }
-        if open.len() > MAX_DEPTH || script.origins.len() > MAX_LINES {
-            return Err(fail(format!("chunks make at most {MAX_LINES} lines, {MAX_DEPTH} deep")));
+        if open.len() > MAX_DEPTH
+            || self.lines_seen.get() > MAX_LINES
+            || script.text.len() > MAX_BYTES
+        {
+            return Err(fail(format!(
+                "chunks make at most {MAX_LINES} lines and 256 MiB, {MAX_DEPTH} deep"
+            )));
         }
         let indent = indent.to_owned() + &line.text()[..line.text().len() - text.len()];
         open.push(name);
@@ -106,21 +119,26 @@ impl<'a> Code<'a> {
     }
 }
 
+/// A hidden folder such as `.git` holds files that other programs run.
+fn is_plain(part: Component) -> bool {
+    matches!(part, Component::Normal(name) if !name.as_encoded_bytes().starts_with(b"."))
+}
+
 /// A script for each file, the default one first. With `strip`, transcripts are left out.
 pub(crate) fn scripts(book: &Book, strip: bool, diagnostics: &mut Vec<Diagnostic>) -> Vec<Script> {
     let (code, mut scripts) = (Code::of(book), vec![Script::default()]);
+    let mut positions = HashMap::from([(None, 0)]);
     for piece in code.pieces.iter().filter(|piece| !(strip && piece.is_transcript)) {
         let name = piece.file.map(|name| name.text().to_owned());
-        let position = scripts.iter().position(|script| script.name == name).unwrap_or_else(|| {
-            let is_inside = |name: &&Span| {
-                Path::new(name.text()).components().all(|part| matches!(part, Component::Normal(_)))
-            };
+        let position = *positions.entry(name.clone()).or_insert_with(|| {
+            let is_inside = |name: &&Span| Path::new(name.text()).components().all(is_plain);
             let outside = piece.file.filter(|name| !is_inside(name));
-            diagnostics.extend(
-                outside.map(|name| {
-                    Diagnostic::error(name, "the file must lie in the output's folder")
-                }),
-            );
+            diagnostics.extend(outside.map(|name| {
+                Diagnostic::error(
+                    name,
+                    "the file must lie in the output's folder, and not be hidden",
+                )
+            }));
             scripts.push(Script { name, ..Script::default() });
             scripts.len() - 1
         });

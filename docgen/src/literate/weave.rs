@@ -50,7 +50,13 @@ fn documentation<'a>(line: &'a str, rest: &str, state: &mut State) -> Option<&'a
     };
     let text = match state {
         State::Code if start.starts_with("///") => {
-            return Some(start.trim_start_matches('/').trim_start_matches(' '));
+            // A prompt keeps its spaces, so that the reader can say that a TAB is missing.
+            let text = start.trim_start_matches('/');
+            return Some(if has_prompt(text) && !text.contains('\t') {
+                text
+            } else {
+                text.trim_start_matches([' ', '\u{a0}'])
+            });
         }
         State::Code if start.starts_with("/**") && !start.starts_with("/**/") && stands_alone() => {
             &start[3..]
@@ -94,6 +100,9 @@ fn lines(script: &str, strip: bool) -> Vec<(String, usize)> {
     for run in runs.chunk_by(|a, b| a.0 == b.0) {
         let (is_text, start) = (run[0].0, run[0].2);
         if is_text {
+            let is_untested = run
+                .iter()
+                .any(|line| line.1.starts_with('*') && line.1.trim_end().ends_with("notest"));
             for block in run.chunk_by(|a, b| {
                 is_sample(a.1) == is_sample(b.1) || is_sample(a.1) && b.1.starts_with('\t')
             }) {
@@ -102,9 +111,6 @@ fn lines(script: &str, strip: bool) -> Vec<(String, usize)> {
                 if is_sample(block[0].1) && !is_announced {
                     let is_example =
                         block.iter().any(|line| line.1.trim_start().starts_with("In>"));
-                    let is_untested = run
-                        .iter()
-                        .any(|line| line.1.starts_with('*') && line.1.ends_with("notest"));
                     let role = if !is_example {
                         "shown"
                     } else if is_untested {

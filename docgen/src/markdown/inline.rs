@@ -67,10 +67,8 @@ impl Reader<'_> {
                     let scheme = if link_type == LinkType::Email { "mailto:" } else { "" };
                     self.link(&format!("{scheme}{dest_url}"), &title, &place)
                 }
-                Event::FootnoteReference(name) => {
-                    Inline::Footnote(self.notes.get(&*name).cloned().unwrap_or_default())
-                }
-                Event::InlineHtml(html) => match &*html {
+                Event::FootnoteReference(name) => self.note(&name, &place),
+                Event::InlineHtml(html) => match &*html.to_ascii_lowercase() {
                     "<br>" | "<br/>" | "<br />" => Inline::Break,
                     "<i>" => {
                         italics = Some(std::mem::take(&mut inlines));
@@ -80,9 +78,9 @@ impl Reader<'_> {
                         Inline::Emphasis(std::mem::replace(&mut inlines, outer))
                     }
                     comment if comment.starts_with("<!--") => continue,
-                    other => {
+                    _ => {
                         self.diagnostics.push(Diagnostic::warning(&place, "HTML is shown as text"));
-                        Inline::Text(other.into())
+                        Inline::Text(html.to_string())
                     }
                 },
                 Event::Text(text) => {

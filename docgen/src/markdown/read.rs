@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::vec;
 
+use percent_encoding::percent_decode_str;
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::ENTRY_MARK;
@@ -21,7 +22,10 @@ pub(super) type Events<'a> = Peekable<vec::IntoIter<(Event<'a>, Range<usize>)>>;
 pub(super) struct Reader<'a> {
     pub(super) file: &'a Arc<SourceFile>,
     pub(super) events: Events<'a>,
-    pub(super) notes: HashMap<String, Vec<Inline>>,
+    /// Each with the length of its source.
+    notes: HashMap<String, (Vec<Inline>, usize)>,
+    /// How many more bytes of notes may be copied to where they are used; `None` in a note.
+    room_for_notes: Option<usize>,
     pub(super) diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -37,11 +41,32 @@ fn events(text: &str) -> Vec<(Event<'_>, Range<usize>)> {
     Parser::new_ext(text, options).into_offset_iter().filter(is_shallow).collect()
 }
 
+/// A non-breaking space beside the mark of a heading, an item or a fence would undo the mark.
+fn with_plain_marks(file: &Arc<SourceFile>) -> Arc<SourceFile> {
+    if !file.text.contains('\u{a0}') {
+        return file.clone();
+    }
+    let plain = |line: &str| {
+        let is_mark = |c: char| c.is_whitespace() || c.is_ascii_digit() || "#-*+>.".contains(c);
+        let marks = line.len() - line.trim_start_matches(is_mark).len();
+        let end = if line[marks..].starts_with("```") { line.len() } else { marks };
+        line[..end].replace('\u{a0}', " ") + &line[end..]
+    };
+    SourceFile::new(file.path.clone(), file.text.split_inclusive('\n').map(plain).collect())
+}
+
 pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
+    let file = &with_plain_marks(file);
     // A note may be defined after it is used, so the first pass is only for the notes.
     let pass = |notes, diagnostics: &mut Vec<Diagnostic>| {
         let events = events(&file.text).into_iter().peekable();
-        let mut reader = Reader { file, events, notes, diagnostics };
+        let mut reader = Reader {
+            file,
+            events,
+            notes,
+            room_for_notes: Some(4 * file.text.len() + (1 << 20)),
+            diagnostics,
+        };
         (reader.parts(), reader.notes)
     };
     let has_notes = file.text.contains("[^");
@@ -52,7 +77,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
 /// The first heading is the title, the first paragraph without links the blurb, and each link to a
 /// file includes it.
 pub(crate) fn read_summary(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
-    let (mut title, mut blurb) = (None, None);
+    let (file, mut title, mut blurb) = (&with_plain_marks(file), None, None);
     for part in read(file, diagnostics) {
         match part {
             Part::Chapter(text) => drop(title.get_or_insert(text)),
@@ -68,7 +93,9 @@ pub(crate) fn read_summary(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnos
         Event::Start(Tag::Link { dest_url, .. })
             if !dest_url.is_empty() && !dest_url.contains(':') =>
         {
-            Some(Part::Include(file.span(range).meaning(&dest_url.replace("%20", " "))))
+            Some(Part::Include(
+                file.span(range).meaning(&percent_decode_str(&dest_url).decode_utf8_lossy()),
+            ))
         }
         _ => None,
     };
@@ -116,11 +143,13 @@ impl Reader<'_> {
                     continue;
                 }
                 Tag::FootnoteDefinition(name) => {
+                    let room = self.room_for_notes.take();
                     let paragraphs = self.blocks().into_iter().filter_map(|block| {
                         if let Block::Paragraph(text) = block { Some(text) } else { None }
                     });
                     let text = paragraphs.collect::<Vec<_>>().join(&Inline::Break);
-                    self.notes.entry(name.to_string()).or_insert(text);
+                    self.notes.entry(name.to_string()).or_insert((text, range.len()));
+                    self.room_for_notes = room;
                     continue;
                 }
                 Tag::List(start) => {
@@ -131,6 +160,17 @@ impl Reader<'_> {
             };
             parts.push(Part::Block(block));
         }
+    }
+
+    pub(super) fn note(&mut self, name: &str, place: &Span) -> Inline {
+        let (text, size) = self.notes.get(name).map_or((&[][..], 0), |(text, size)| (text, *size));
+        if let Some(room) = self.room_for_notes.as_mut().filter(|room| **room >= size) {
+            *room -= size;
+            return Inline::Footnote(text.to_vec());
+        }
+        let message = "a note that is used in a note, or this often, is left out";
+        self.diagnostics.push(Diagnostic::warning(place, message));
+        Inline::Text(place.text().into())
     }
 
     fn blocks(&mut self) -> Vec<Block> {

@@ -227,7 +227,7 @@ impl Writer<'_> {
         let address = match target {
             Target::Function(name) => format!("{FUNCTION_SCHEME}{}", name.text()),
             Target::Written(address) => address.text().into(),
-            Target::Url(_) | Target::Place(_) => return self.inlines(text),
+            Target::Url(_) | Target::File { .. } | Target::Place(_) => return self.inlines(text),
         };
         let address = backslashed(&address, "\\<>()&$`");
         let address = if address.contains(' ') { format!("<{address}>") } else { address };

@@ -89,7 +89,14 @@ impl Reader<'_> {
                 );
                 self.add_text(line);
             }
-            Line::Text => self.add_text(line),
+            Line::Text => {
+                if line.text().starts_with(char::is_whitespace)
+                    && line.trim().text().starts_with("In>")
+                {
+                    self.diagnostics.push(Diagnostic::lost_example(line));
+                }
+                self.add_text(line);
+            }
         }
     }
 

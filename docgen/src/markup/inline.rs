@@ -9,6 +9,7 @@ use crate::tree::{Anchor, Formula, Inline, Link, Target, plain};
 
 /// A line of nothing but stray marks is one flaw, not thousands.
 const MAX_WARNINGS: usize = 3;
+const MAX_SUBTOPICS: usize = 8;
 
 pub(super) fn read(span: &Span, diagnostics: &mut Vec<Diagnostic>) -> Vec<Inline> {
     let mut scanner = Scanner {
@@ -181,7 +182,9 @@ fn terms(entry: Vec<Inline>) -> Vec<Vec<Inline>> {
             continue;
         };
         for (position, piece) in text.split('!').enumerate() {
-            if position > 0 && !term.is_empty() {
+            if position > 0 && terms.len() == MAX_SUBTOPICS {
+                term.push(Inline::Text("!".into()));
+            } else if position > 0 && !term.is_empty() {
                 terms.push(mem::take(&mut term));
             }
             term.extend((!piece.is_empty()).then(|| Inline::Text(piece.into())));

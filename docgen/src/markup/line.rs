@@ -151,7 +151,7 @@ fn rank(text: &str) -> Option<Rank> {
     let indent = &text[..text.len() - title.len()];
     match indent.bytes().take_while(|&byte| byte == b'\t').count() {
         _ if title.is_empty() => None,
-        1 => (indent == "\t    ").then_some(Rank::Subsection),
+        1 => (indent.replace('\u{a0}', " ") == "\t    ").then_some(Rank::Subsection),
         2 => Some(Rank::Section),
         3 => Some(Rank::Chapter),
         _ => Some(Rank::Book),

@@ -6,7 +6,7 @@ use crate::source::{Span, is_image};
 use crate::tree::{Figure, Inline, Link, Target};
 
 fn split(argument: &Span, diagnostics: &mut Vec<Diagnostic>) -> (Span, Vec<Inline>) {
-    match argument.text().split_once(" ---") {
+    match argument.text().split_once("---") {
         Some((what, words)) => {
             (argument.of(what.trim()), inline::read(&argument.of(words.trim()), diagnostics))
         }

@@ -284,7 +284,7 @@ impl Writer<'_> {
             }
             Inline::Emphasis(text) => format!("#emph[{}];", self.inlines(text)),
             Inline::Strong(text) => format!("#strong[{}];", self.inlines(text)),
-            Inline::Image(Link { text, target: Target::Url(path) }) if !path.contains(':') => {
+            Inline::Image(Link { text, target: Target::File { name: path, .. } }) => {
                 let Err(reason) = (self.try_image)(path) else {
                     return format!("#picture(image({}));", quoted(path));
                 };
@@ -320,7 +320,10 @@ impl Writer<'_> {
     fn link(&mut self, Link { text, target }: &Link) -> String {
         let text = self.label(text);
         match target {
-            Target::Url(url) if !url.is_empty() => format!("#link({})[{text}];", quoted(url)),
+            // Typst refuses a longer address.
+            _ if let Some(url) = target.url().filter(|url| url.len() < 8000) => {
+                format!("#link({})[{text}];", quoted(&url))
+            }
             Target::Place(place) if place.book == self.book => {
                 let name = Self::name_of(place.chapter, &place.id);
                 self.wanted.insert(name.clone());

@@ -2,7 +2,6 @@
 //! makes the same PDF.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::sync::LazyLock;
 
 use typst::foundations::Bytes;
@@ -25,11 +24,20 @@ impl Fonts {
         let (print, mut fonts) = (&book.settings.pdf, BUILT_IN.clone());
         for path in &print.fonts {
             let known = fonts.len();
-            let files = WalkDir::new(path).sort_by_file_name().into_iter().flatten();
-            let contents = files.filter_map(|file| fs::read(file.path()).ok());
+            let is_inside =
+                |file: &walkdir::DirEntry| book.settings.access.locate(file.path()).is_ok();
+            let files = WalkDir::new(path)
+                .sort_by_file_name()
+                .into_iter()
+                .filter_entry(is_inside)
+                .flatten();
+            let contents = files.filter_map(|file| book.settings.access.read(file.path()).ok());
             fonts.extend(contents.flat_map(|data| Font::iter(Bytes::new(data))));
             if fonts.len() == known {
-                flaws.push(Diagnostic::file_error(path, "no TrueType or OpenType font is there"));
+                flaws.push(Diagnostic::file_error(
+                    path,
+                    "no TrueType or OpenType font is there, inside the project",
+                ));
             }
         }
         for family in print.text_font.iter().chain(&print.code_font) {

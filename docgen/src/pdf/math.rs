@@ -5,7 +5,16 @@ use roxmltree::{Document, Node};
 
 use super::quoted;
 
+const MAX_DEPTH: i32 = 64;
+
 pub(super) fn from_mathml(mathml: &str) -> Result<String, String> {
+    let mut depth = 0;
+    for tag in mathml.split('<').skip(1).filter_map(|rest| rest.split('>').next()) {
+        depth += if tag.starts_with('/') { -1 } else { i32::from(!tag.ends_with('/')) };
+        if depth > MAX_DEPTH {
+            return Err(format!("a PDF has formulas of at most {MAX_DEPTH} levels"));
+        }
+    }
     let document = Document::parse(mathml).map_err(|error| error.to_string())?;
     element(document.root_element())
 }

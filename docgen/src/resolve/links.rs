@@ -1,11 +1,12 @@
 //! Finds what each link points at. A dead link becomes its text, with a warning.
 
-use std::collections::{BTreeMap, HashSet};
-use std::fs;
-use std::path::{Component, Path};
+use std::mem;
 
+use percent_encoding::percent_decode_str;
+
+use super::Resolution;
 use super::anchors::Catalogue;
-use super::{Findings, Resolution};
+use super::attachments::Collector;
 use crate::Diagnostic;
 use crate::source::{Span, identity};
 use crate::tree::{Book, Inline, Link, Place, Target};
@@ -14,22 +15,31 @@ const WEB_SCHEMES: &[&str] = &["http", "https", "ftp", "mailto"];
 
 impl Resolution {
     pub(super) fn link(&mut self, book: &mut Book, number: usize) {
-        let Findings { attachments, flaws, .. } = &mut self.findings[number];
-        let mut resolver =
-            Resolver { catalogues: &self.catalogues, pages: &self.pages, attachments };
+        let (settings, path, mut flaws) = (book.settings.clone(), book.path.clone(), Vec::new());
+        let own = mem::take(&mut self.findings[number].attachments);
+        let of_other_books = self.findings.iter().map(|book| &book.attachments).collect();
+        let files = Collector {
+            access: &settings.access,
+            book: &path,
+            generated: &self.generated,
+            of_other_books,
+            own,
+        };
+        let mut resolver = Resolver { catalogues: &self.catalogues, files };
         book.each_inline_mut(&mut |chapter, inline| {
             if let Inline::Link(link) | Inline::Image(link) = inline {
                 flaws
                     .extend(resolver.link(link, number, chapter).err().map(|flaw| (chapter, flaw)));
             }
         });
+        self.findings[number].attachments = resolver.files.own;
+        self.findings[number].flaws.extend(flaws);
     }
 }
 
 struct Resolver<'a> {
     catalogues: &'a [Catalogue],
-    pages: &'a HashSet<String>,
-    attachments: &'a mut BTreeMap<String, Vec<u8>>,
+    files: Collector<'a>,
 }
 
 impl Resolver<'_> {
@@ -40,7 +50,7 @@ impl Resolver<'_> {
                 (self.function(name.text(), book).map(|place| (Target::Place(place), None)), name)
             }
             Target::Written(address) => (self.address(&address, book, chapter), address),
-            Target::Url(_) | Target::Place(_) => return Ok(()),
+            Target::Url(_) | Target::File { .. } | Target::Place(_) => return Ok(()),
         };
         if link.text.is_empty() {
             let description = found.as_ref().ok().and_then(|(_, description)| description.clone());
@@ -102,9 +112,7 @@ impl Resolver<'_> {
         match text.split_once(':').map(|(scheme, _)| scheme.to_ascii_lowercase()) {
             Some(scheme) if WEB_SCHEMES.contains(&scheme.as_str()) => {}
             Some(scheme) => return Err(format!("{scheme}: links are not allowed")),
-            None => {
-                self.attach(text.split(['#', '?']).next().unwrap_or(text), address.file.folder())?
-            }
+            None => return Ok((self.files.attach(address)?, None)),
         }
         Ok((Target::Url(text.into()), None))
     }
@@ -112,11 +120,13 @@ impl Resolver<'_> {
     /// Where a document that is part of a book has gone. A script stays a file to download.
     fn source_file(&self, address: &Span) -> Option<Result<Place, String>> {
         let (name, anchor) = address.text().split_once('#').unwrap_or((address.text(), ""));
-        let path = identity(&address.file.folder().join(name));
+        let [name, anchor] =
+            [name, anchor].map(|part| percent_decode_str(part).decode_utf8_lossy());
+        let path = identity(&address.file.folder().join(&*name));
         let mut books = self.catalogues.iter().enumerate().filter(|_| !name.ends_with(".ys"));
         let (book, &chapter) =
             books.find_map(|(book, known)| Some((book, known.files.get(&path)?)))?;
-        let id = if anchor.is_empty() { format!("c{chapter}") } else { anchor.into() };
+        let id = if anchor.is_empty() { format!("c{chapter}") } else { anchor.to_string() };
         Some(
             self.anchor(book, chapter, &id).ok_or_else(|| format!("{name} has no anchor {anchor}")),
         )
@@ -161,25 +171,5 @@ impl Resolver<'_> {
             return Err(format!("there is no {description}"));
         }
         Ok((Place { book, chapter, id }, description))
-    }
-
-    /// A relative link is alive if it names one of our pages, or a file that can go with them.
-    fn attach(&mut self, path: &str, folder: &Path) -> Result<(), String> {
-        if self.pages.contains(path) || self.attachments.contains_key(path) {
-            return Ok(());
-        }
-        let stays_inside = Path::new(path)
-            .components()
-            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        let real =
-            |path: &Path| path.join(".").canonicalize().or_else(|_| path.canonicalize()).ok();
-        let file = real(&folder.join(path))
-            .filter(|file| stays_inside && real(folder).is_some_and(|root| file.starts_with(root)));
-        let contents = file.and_then(|file| fs::read(file).ok());
-        self.attachments.insert(
-            path.into(),
-            contents.ok_or_else(|| format!("there is no file {path} beside the source"))?,
-        );
-        Ok(())
     }
 }

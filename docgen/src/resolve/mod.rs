@@ -1,6 +1,7 @@
 //! Fills in what a reader cannot know: anchors, link targets, formulas and `*EVAL` results.
 
 mod anchors;
+mod attachments;
 mod evaluate;
 mod links;
 mod typography;
@@ -21,15 +22,14 @@ use crate::{Diagnostic, Engine, Output};
 pub(crate) struct Resolution {
     catalogues: Vec<Catalogue>,
     findings: Vec<Findings>,
-    /// The names of the site's own files.
-    pages: HashSet<String>,
+    /// The names of the files that a build writes itself.
+    generated: HashSet<String>,
 }
 
 #[derive(Default)]
 struct Findings {
     formulas: Formulas,
-    /// The files beside the sources that the book links to, by their names in the output.
-    attachments: BTreeMap<String, Vec<u8>>,
+    attachments: attachments::Attachments,
     /// Each with its chapter.
     evals: Vec<(usize, Span)>,
     flaws: Vec<(usize, Diagnostic)>,
@@ -49,7 +49,13 @@ impl Resolution {
         let mut findings: Vec<_> = books.iter().map(|_| Findings::default()).collect();
         let pairs = books.par_iter_mut().zip(&mut findings).with_max_len(1);
         let catalogues = pairs.map(|(book, findings)| prepare(book, engine, findings)).collect();
-        let mut resolution = Self { catalogues, findings, pages: crate::html::file_names(books) };
+        let mut generated = crate::html::file_names(books);
+        generated.extend(
+            books
+                .iter()
+                .flat_map(|book| ["tex", "pdf"].map(|kind| format!("{}.{kind}", book.name))),
+        );
+        let mut resolution = Self { catalogues, findings, generated };
         for (number, book) in books.iter_mut().enumerate() {
             resolution.link(book, number);
         }

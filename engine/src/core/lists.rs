@@ -39,7 +39,7 @@ fn check_length(length: usize) -> Result<()> {
     if length <= MAX_LENGTH {
         Ok(())
     } else {
-        Err(Error::new(format!("the result would have over {MAX_LENGTH} members")))
+        Err(Error::limit(format!("the result would have over {MAX_LENGTH} members")))
     }
 }
 

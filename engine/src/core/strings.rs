@@ -45,7 +45,7 @@ fn concatenate(yacas: &mut Interpreter, strings: &[Expr]) -> Result<Expr> {
 
 pub(crate) fn check_new_string(yacas: &Interpreter, bytes: usize) -> Result<()> {
     if bytes > MAX_LENGTH {
-        return Err(Error::new("the string would be over 1 GiB"));
+        return Err(Error::limit("the string would be over 1 GiB"));
     }
     yacas.check_memory(bytes)
 }

@@ -66,7 +66,7 @@ impl Interpreter {
                 if (gauge() + self.stack.size()).saturating_add(wanted) > limit =>
             {
                 let message = format!("the calculation needs over {} MiB of memory", limit >> 20);
-                Err(Error::of_kind(ErrorKind::Evaluation, message))
+                Err(Error::of_kind(ErrorKind::Limit, message))
             }
             _ => Ok(()),
         }
@@ -103,7 +103,7 @@ impl Interpreter {
             }
             _ if self.locals.len() + self.limits.depth > self.limits.stack_size => {
                 let places = self.limits.stack_size;
-                Err(Error::new(format!("locals and calls need a stack of over {places} places")))
+                Err(Error::limit(format!("locals and calls need a stack of over {places} places")))
             }
             _ => self.check_memory(0),
         }
@@ -134,5 +134,5 @@ impl Interpreter {
 
 #[cold]
 fn too_deep(max_depth: usize) -> Error {
-    Error::new(format!("calls are nested over {max_depth} deep; MaxEvalDepth raises the limit"))
+    Error::limit(format!("calls are nested over {max_depth} deep; MaxEvalDepth raises the limit"))
 }

@@ -226,7 +226,9 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn level(&mut self, patterns: &[Expr], depth: usize) -> Result<Level> {
         if depth > MAX_DEPTH {
-            return Err(Error::new(format!("the pattern is nested over {MAX_DEPTH} levels deep")));
+            return Err(Error::limit(format!(
+                "the pattern is nested over {MAX_DEPTH} levels deep"
+            )));
         }
         let mut level = Level { count: patterns.len(), ..Level::default() };
         for (position, pattern) in patterns.iter().enumerate() {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use crate::{Error, Interpreter, Result, decode};
+use crate::{Error, Interpreter, Result, decode, encoding_doubt};
 
 pub(crate) struct Found {
     pub(crate) path: String,
@@ -33,7 +33,12 @@ impl Interpreter {
         for folder in as_given.into_iter().chain(folders) {
             let path = format!("{folder}{name}");
             match self.host.read_file(&path) {
-                Ok(bytes) => return Ok(Some(Found { path, text: decode(&bytes).into() })),
+                Ok(bytes) => {
+                    if let Some((line, doubt)) = encoding_doubt(&bytes) {
+                        self.host.warn(&format!("{path}:{line}: {doubt}"));
+                    }
+                    return Ok(Some(Found { path, text: decode(&bytes).into() }));
+                }
                 Err(error) if is_absence(&error) => {}
                 Err(error) => return Err(Error::new(format!("cannot read {path}: {error}"))),
             }

@@ -17,7 +17,7 @@ pub(crate) fn check_size(bits: f64) -> Result<()> {
     if bits <= MAX_BITS as f64 {
         Ok(())
     } else {
-        Err(Error::new(format!("the result would have more than {MAX_BITS} bits")))
+        Err(Error::limit(format!("the result would have more than {MAX_BITS} bits")))
     }
 }
 

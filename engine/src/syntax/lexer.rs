@@ -29,8 +29,9 @@ pub(super) fn is_sign(c: char) -> bool {
         || matches!(c, ':' | '<' | '>' | '?' | '/' | '\\' | '|')
 }
 
+/// An accent may be a character of its own.
 pub(super) fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '\''
+    c.is_alphanumeric() || matches!(c, '\'' | '\u{300}'..='\u{36f}')
 }
 
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {

@@ -50,9 +50,13 @@ struct Parser<'a> {
 impl Parser<'_> {
     fn expression(&mut self, limit: i32) -> Result<Expr> {
         if self.depth > MAX_DEPTH {
-            return Err(
-                self.error(format!("the expression is nested over {MAX_DEPTH} levels deep"))
-            );
+            let message = format!("the expression is nested over {MAX_DEPTH} levels deep");
+            return Err(self.reader.error(
+                ErrorKind::Limit,
+                self.token.start,
+                self.token.line,
+                message,
+            ));
         }
         self.depth += 1;
         let expression = descend(self.depth, || {

@@ -77,7 +77,9 @@ impl<'a> Printer<'a> {
             Expr::Symbol(name) => {
                 let is_prefix = self.symbols.operator(*name, Fixity::Prefix).is_some();
                 let text = self.symbols.name(*name);
-                self.bracketed(is_prefix && place.reach != i32::MAX, place, |me, _| me.token(text))
+                // The parser would cut a prefix operator off the start of a run of signs.
+                let is_unsafe = is_prefix || text.chars().all(is_sign);
+                self.bracketed(is_unsafe && place.reach != i32::MAX, place, |me, _| me.token(text))
             }
             Expr::Compound(call) => {
                 self.depth += 1;
@@ -111,6 +113,10 @@ impl<'a> Printer<'a> {
                 [] if role(Fixity::Bodied).is_some() && place.reach != i32::MAX => {
                     // Whatever follows would be taken for its body.
                     return self.bracketed(true, place, |me, place| me.compound(call, place));
+                }
+                _ if role(Fixity::Prefix).is_none() => {
+                    self.token(self.symbols.name(name))?;
+                    return self.sequence("(", &args, ")");
                 }
                 _ => {}
             }
@@ -250,10 +256,7 @@ impl<'a> Printer<'a> {
         self.text.push_str(token);
         self.last = last;
         if self.text.len() > self.limit {
-            return Err(Error::of_kind(
-                ErrorKind::Evaluation,
-                "the expression is too long to print",
-            ));
+            return Err(Error::of_kind(ErrorKind::Limit, "the expression is too long to print"));
         }
         Ok(())
     }

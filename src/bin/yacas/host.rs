@@ -122,6 +122,10 @@ impl Host for CommandHost {
         }
     }
 
+    fn warn(&mut self, message: &str) {
+        self.system.warn(message);
+    }
+
     fn system_call(&mut self, command: &str) -> io::Result<bool> {
         self.unsealed()?.system_call(command)
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use yacas::{Error, Interpreter, Location, Result};
-use yacas_docgen::{Project, Severity};
+use yacas_docgen::{Access, Project, Severity};
 
 /// For each document that has been run, where the lines of its code come from.
 #[derive(Default)]
@@ -11,7 +11,10 @@ pub(crate) struct Origins(Vec<(String, Vec<(PathBuf, usize)>)>);
 
 impl Origins {
     pub(crate) fn run(&mut self, yacas: &mut Interpreter, file: &str) -> Result<()> {
-        let mut project = Project::read(&[file.into()]);
+        // Its code is about to run with all rights anyway.
+        let mut access = Access::default();
+        access.trust = Some(|| Box::new(yacas::SystemHost::new()));
+        let mut project = Project::read(&[file.into()], &access);
         let programs = project.programs();
         if let Some(flaw) =
             project.diagnostics().iter().find(|flaw| flaw.severity() == Severity::Error)

@@ -1,6 +1,6 @@
 //! Does what the command line asks of one interpreter, in order.
 
-use std::io::{self, Read};
+use std::io;
 
 use yacas::{Error, ErrorKind, Interpreter, Result};
 
@@ -69,9 +69,9 @@ pub(crate) fn prepare(
 
 fn finish(yacas: &mut Interpreter, options: &Options) -> Result<()> {
     if options.from_input {
-        let mut bytes = Vec::new();
-        let read = io::stdin().read_to_end(&mut bytes);
-        read.map_err(|error| Error::new(format!("cannot read standard input: {error}")))?;
+        let bytes = yacas_engine::read_bounded(io::stdin());
+        let bytes =
+            bytes.map_err(|error| Error::new(format!("cannot read standard input: {error}")))?;
         yacas.run_statements(
             "standard input",
             &yacas_engine::decode(&bytes),

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use yacas_docgen::Format;
 
 use crate::files::Result;
-use crate::publish::{Site, publish};
+use crate::publish::{Purpose, Site, publish};
 use crate::{Sources, counted, pdflatex, report, report_all, tally};
 
 #[derive(Args)]
@@ -76,7 +76,7 @@ pub(crate) fn run(options: &Options) -> Result {
     if let Some(PdfEngine::Pdflatex) = options.pdf_engine {
         site.extend(pdflatex::typeset(&site, &project.book_names())?);
     }
-    publish(&options.output, &site)?;
+    publish(&options.output, &site, Purpose::Site)?;
     let (books, warnings) =
         (counted(project.book_names().len(), "book"), counted(diagnostics.len(), "warning"));
     report(format!("Built {books} in {}: {warnings}", options.output.display()));

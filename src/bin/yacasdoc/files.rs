@@ -1,26 +1,27 @@
 //! Reading and writing what the commands are given.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
+
+use tempfile::NamedTempFile;
+use yacas_engine::{decode, read_bounded};
 
 /// What a command says when it cannot go on.
 pub(crate) type Result<T = bool> = std::result::Result<T, String>;
 
 /// The text of a file, or of standard input.
 pub(crate) fn read(path: Option<&Path>) -> Result<String> {
-    let mut bytes = Vec::new();
     let read = match path {
-        Some(path) => fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
-        None => io::stdin().read_to_end(&mut bytes),
+        Some(path) => fs::File::open(path).and_then(read_bounded),
+        None => read_bounded(io::stdin()),
     };
     let name = path.unwrap_or("standard input".as_ref()).display();
-    read.map_err(|error| format!("cannot read {name}: {error}"))?;
-    Ok(yacas_engine::decode(&bytes))
+    Ok(decode(&read.map_err(|error| format!("cannot read {name}: {error}"))?))
 }
 
 pub(crate) fn print(contents: &[u8]) -> Result<()> {
-    match io::stdout().lock().write_all(contents) {
+    match io::stdout().write_all(contents).and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write the output: {error}"))
         }
@@ -28,19 +29,28 @@ pub(crate) fn print(contents: &[u8]) -> Result<()> {
     }
 }
 
-/// An unchanged file keeps its time stamp. Any other that exists is replaced in one step, and
-/// keeps its permissions.
+/// A file beside `path` and with its permissions, which goes away unless it is given that name.
+pub(crate) fn stage(path: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
+    let folder = Path::new(".").join(path.parent().unwrap_or(path));
+    fs::create_dir_all(&folder)?;
+    // Made so, it has the permissions of any new file.
+    let mut file = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
+    file.write_all(contents)?;
+    if let Ok(old) = fs::metadata(path) {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(file)
+}
+
+/// A file is replaced in one step, or keeps its time stamp if it is unchanged.
 pub(crate) fn write(path: &Path, contents: &[u8]) -> Result<()> {
     let attempt = || {
-        let Some(real) = path.canonicalize().ok().filter(|real| real.is_file()) else {
-            path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        if is_device(path) {
             return fs::write(path, contents);
-        };
-        if fs::read(&real)? != contents {
-            let mut new = tempfile::NamedTempFile::new_in(real.parent().unwrap_or(&real))?;
-            new.write_all(contents)?;
-            new.as_file().set_permissions(fs::metadata(&real)?.permissions())?;
-            new.persist(&real)?;
+        }
+        let real = path.canonicalize().unwrap_or(path.into());
+        if fs::read(&real).ok().as_deref() != Some(contents) {
+            stage(&real, contents)?.persist(&real)?;
         }
         Ok(())
     };
@@ -53,4 +63,9 @@ pub(crate) fn write_source(path: &Path, contents: &[u8]) -> Result<()> {
         write(&path.with_added_extension("bak"), &old)?;
     }
     write(path, contents)
+}
+
+/// Such as `/dev/stdout`.
+pub(crate) fn is_device(path: &Path) -> bool {
+    path.exists() && !path.is_file() || path == Path::new("/dev/stdout")
 }

@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use yacas::internal::memory;
-use yacas_docgen::{Diagnostic, Engine, Project, Severity};
+use yacas_docgen::{Access, Diagnostic, Engine, Project, Severity};
 
 #[global_allocator]
 static ALLOCATOR: memory::Allocator = memory::Allocator;
@@ -70,11 +70,30 @@ struct Sources {
     /// Take the library from these folders, separated as in PATH, instead of the built-in one
     #[arg(long, value_name = "FOLDERS")]
     rootdir: Vec<PathBuf>,
+    #[command(flatten)]
+    trust: Trust,
+}
+
+#[derive(Args, Clone, Copy)]
+struct Trust {
+    /// Let books read and write any file, run commands and load plugins
+    #[arg(long)]
+    trust: bool,
+}
+
+impl Trust {
+    fn access(self) -> Access {
+        let mut access = Access::default();
+        access.trust = self.trust.then_some(|| Box::new(yacas::SystemHost::new()));
+        access
+    }
 }
 
 impl Sources {
     fn read(&self) -> Project {
-        Project::read(&self.sources)
+        let mut access = self.trust.access();
+        access.library = self.rootdir.iter().flat_map(std::env::split_paths).collect();
+        Project::read(&self.sources, &access)
     }
 
     fn engine(&self) -> Engine {
@@ -120,7 +139,9 @@ fn main() -> ExitCode {
 
 /// Whether none of them is an error.
 fn report_all(diagnostics: &[Diagnostic]) -> bool {
-    diagnostics.iter().for_each(report);
+    const SHOWN: usize = 1000;
+    let (first, rest) = diagnostics.split_at(diagnostics.len().min(SHOWN));
+    first.iter().chain(rest.iter().filter(|flaw| is_error(flaw)).take(SHOWN)).for_each(report);
     !diagnostics.iter().any(is_error)
 }
 

@@ -6,13 +6,13 @@ use std::process::{Command, Stdio};
 use yacas_docgen::{Format, Project};
 
 use crate::files::{self, Result};
-use crate::publish::{Site, publish};
+use crate::publish::{Purpose, Site, publish};
 use crate::{engine, report};
 
 pub(crate) fn run(function: &str) -> Result {
     let root = yacas::internal::embedded::unpacked();
     let root = root.map_err(|error| format!("cannot unpack the manual: {error}"))?;
-    let mut project = Project::read(&["book", "manmake"].map(|folder| root.join(folder)));
+    let mut project = Project::read(std::slice::from_ref(&root), &Default::default());
     let outputs = project.build(&[Format::Html], &engine(&[]));
     let mut site: Site = outputs.into_iter().map(|output| (output.path, output.contents)).collect();
     // Not every system passes the part after `#` on to the browser.
@@ -27,7 +27,7 @@ pub(crate) fn run(function: &str) -> Result {
         None if function.is_empty() => "index.html",
         None => return Err(format!("the manual has no entry for {function}")),
     };
-    publish(&root.join("site"), &site)?;
+    publish(&root.join("site"), &site, Purpose::Site)?;
     let page = root.join("site").join(page);
     files::print(format!("{}\n", page.display()).as_bytes())?;
     if open(&page).is_err() {

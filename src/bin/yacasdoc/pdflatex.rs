@@ -47,6 +47,8 @@ fn passes(job: &Path) -> Result<Vec<u8>> {
 fn run(program: &str, flags: &[&str], job: &Path) -> Result {
     let mut command = Command::new(program);
     command.args(flags).args(job.file_name()).current_dir(job.parent().unwrap_or(job));
+    // A book may bring a preamble of its own.
+    command.env("openin_any", "p").env("openout_any", "p");
     // With a fixed date, the same source gives the same bytes.
     if std::env::var_os("SOURCE_DATE_EPOCH").is_none() {
         command.env("SOURCE_DATE_EPOCH", "0");

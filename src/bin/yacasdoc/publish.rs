@@ -2,21 +2,26 @@
 //! never replaced or removed.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 use std::path::{Component, Path};
-use std::{fmt, fs};
+use std::{fmt, fs, io};
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use tempfile::NamedTempFile;
 
 use crate::files::{self, Result};
 
-const MANIFEST: &str = ".yacasdoc-manifest.json";
 const VERSION: u32 = 1;
 
 /// Contents by path.
 pub(crate) type Site = BTreeMap<String, Vec<u8>>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// What an earlier build made and this one does not, goes.
+    Site,
+    /// Several books may share a folder, so nothing goes.
+    Scripts { force: bool },
+}
 
 #[derive(Serialize, Deserialize)]
 struct Manifest {
@@ -43,15 +48,14 @@ fn existing(path: &Path) -> Result<Option<Vec<u8>>> {
 }
 
 impl Manifest {
-    fn read(folder: &Path) -> Result<Self> {
-        let path = folder.join(MANIFEST);
-        let Some(bytes) = existing(&path)? else {
+    fn read(path: &Path) -> Result<Self> {
+        let Some(bytes) = existing(path)? else {
             return Ok(Self { version: VERSION, files: BTreeMap::new() });
         };
         let mut manifest: Self =
-            serde_json::from_slice(&bytes).map_err(|error| cannot("read", &path, error))?;
+            serde_json::from_slice(&bytes).map_err(|error| cannot("read", path, error))?;
         if manifest.version != VERSION {
-            return Err(cannot("read", &path, "it is from a later version of yacasdoc"));
+            return Err(cannot("read", path, "it is from a later version of yacasdoc"));
         }
         let stays_inside =
             |part: Component| matches!(part, Component::Normal(_) | Component::CurDir);
@@ -59,65 +63,79 @@ impl Manifest {
         Ok(manifest)
     }
 
-    fn write(&self, folder: &Path) -> Result<()> {
+    fn write(&self, path: &Path) -> Result<()> {
         let text = serde_json::to_string_pretty(self).map_err(|error| error.to_string())?;
-        files::write(&folder.join(MANIFEST), (text + "\n").as_bytes())
+        files::write(path, (text + "\n").as_bytes())
     }
 
     /// A file of ours that somebody has edited is ours no more.
-    fn owns(&self, name: &str, contents: &[u8]) -> bool {
-        self.files.get(name).is_some_and(|digests| digests.contains(&digest(contents)))
+    fn owns(&self, name: &str, digest: &String) -> bool {
+        self.files.get(name).is_some_and(|digests| digests.contains(digest))
     }
 }
 
-/// A file beside `path`, which goes away unless it is given that name.
-fn stage(path: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder)?;
-    // Made so, it has the permissions of any new file.
-    let mut file = tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-    file.write_all(contents)?;
-    Ok(file)
+/// A link in the output folder must not lead our files out of it.
+fn stays_inside(folder: &Path, path: &Path) -> bool {
+    let real = |path: &Path| Path::new(".").join(path).canonicalize();
+    let Ok(root) = real(folder) else { return true };
+    let nearest = path.ancestors().find_map(|existing| real(existing).ok());
+    nearest.is_some_and(|nearest| nearest.starts_with(root))
 }
 
 /// Changes no file until every new one has been written beside it.
-pub(crate) fn publish(folder: &Path, site: &Site) -> Result<()> {
-    let mut during = Manifest::read(folder)?;
-    let (mut after, mut staged) =
-        (Manifest { version: VERSION, files: BTreeMap::new() }, Vec::new());
+pub(crate) fn publish(folder: &Path, site: &Site, purpose: Purpose) -> Result<()> {
+    let (record, remedy) = match purpose {
+        Purpose::Site => (folder.join(".yacasdoc-manifest.json"), "move it away first"),
+        Purpose::Scripts { .. } => (folder.join(".yacasdoc-tangled.json"), "--force replaces it"),
+    };
+    let paths = site.keys().map(|name| folder.join(name));
+    if let Some(path) = paths.chain([record.clone()]).find(|path| !stays_inside(folder, path)) {
+        return Err(cannot("write", &path, "a link leads out of the output folder"));
+    }
+    let mut during = Manifest::read(&record)?;
+    let kept = if purpose == Purpose::Site { BTreeMap::new() } else { during.files.clone() };
+    let (mut after, mut staged) = (Manifest { version: VERSION, files: kept }, Vec::new());
     for (name, contents) in site {
-        let path = folder.join(name);
+        let (path, new) = (folder.join(name), digest(contents));
         let old = existing(&path)?;
-        let is_ours = old.as_ref().is_none_or(|old| during.owns(name, old));
+        let is_same = old.as_ref() == Some(contents);
+        let is_ours = match (purpose, &old) {
+            (Purpose::Scripts { force }, Some(old)) if force || is_same || old.is_empty() => true,
+            (_, Some(old)) => during.owns(name, &if is_same { new.clone() } else { digest(old) }),
+            (_, None) => true,
+        };
         if is_ours {
-            after.files.insert(name.clone(), vec![digest(contents)]);
+            after.files.insert(name.clone(), vec![new.clone()]);
         }
-        if old.as_ref() != Some(contents) {
+        if !is_same {
             if !is_ours {
-                return Err(cannot(
-                    "replace",
-                    &path,
-                    "yacasdoc did not write it; move it away first",
-                ));
+                let reason = format!("yacasdoc did not write it, or it has been edited; {remedy}");
+                return Err(cannot("replace", &path, reason));
             }
-            during.files.entry(name.clone()).or_default().push(digest(contents));
-            staged.push((
-                stage(&path, contents).map_err(|error| cannot("write", &path, error))?,
-                path,
-            ));
+            during.files.entry(name.clone()).or_default().push(new);
+            let file =
+                files::stage(&path, contents).map_err(|error| cannot("write", &path, error))?;
+            // Closed, since a site may have more files than a process can hold open.
+            staged.push((file.into_temp_path(), path));
         }
     }
     if !staged.is_empty() {
-        during.write(folder)?;
+        during.write(&record)?;
     }
     for (file, path) in staged {
         file.persist(&path).map_err(|error| cannot("write", &path, error))?;
     }
-    for name in during.files.keys().filter(|name| !site.contains_key(*name)) {
+    for name in during
+        .files
+        .keys()
+        .filter(|name| !after.files.contains_key(*name) && !site.contains_key(*name))
+    {
         let path = folder.join(name);
-        if fs::read(&path).is_ok_and(|old| during.owns(name, &old)) {
+        if stays_inside(folder, &path)
+            && fs::read(&path).is_ok_and(|old| during.owns(name, &digest(&old)))
+        {
             fs::remove_file(&path).map_err(|error| cannot("remove", &path, error))?;
         }
     }
-    after.write(folder)
+    after.write(&record)
 }

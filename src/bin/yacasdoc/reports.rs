@@ -86,7 +86,9 @@ pub(crate) fn json(report: &TestReport) -> String {
 fn xml(text: &str) -> String {
     let escaped = |c: char| match c {
         '<' | '>' | '&' | '"' | '\n' | '\t' => format!("&#{};", u32::from(c)),
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER.into(),
+        _ if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => {
+            char::REPLACEMENT_CHARACTER.into()
+        }
         _ => c.to_string(),
     };
     text.chars().map(escaped).collect()

@@ -8,7 +8,7 @@ use clap::Args;
 use yacas_docgen::TestOptions;
 
 use crate::files::{self, Result};
-use crate::{Sources, counted, is_error, report, reports};
+use crate::{Sources, counted, report, report_all, reports};
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -65,10 +65,9 @@ fn show_progress(done: usize, total: usize) {
 
 pub(crate) fn run(options: Options) -> Result {
     let project = options.sources.read();
-    // Warnings are about how a book looks, which is the business of `build` and `check`.
-    let errors =
-        project.diagnostics().iter().filter(|flaw| is_error(flaw)).inspect(|error| report(error));
-    let mut is_sound = errors.count() == 0;
+    // Most warnings are about how a book looks, which is the business of `build` and `check`.
+    let flaws = project.diagnostics().iter().filter(|flaw| flaw.concerns_tests());
+    let mut is_sound = report_all(&flaws.cloned().collect::<Vec<_>>());
 
     let mut settings = TestOptions::default();
     (settings.exact, settings.values_only) = (options.exact, options.values_only);

@@ -4,10 +4,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Subcommand, ValueEnum};
-use yacas_docgen::{Conversion, Format, Project, SourceFormat};
+use yacas_docgen::{Conversion, Format, Project, Script, SourceFormat};
 
 use crate::files::{self, Result};
-use crate::{engine, report_all};
+use crate::publish::{Purpose, Site, publish};
+use crate::{Trust, engine, report_all};
 
 #[derive(Subcommand)]
 pub(crate) enum Tool {
@@ -16,6 +17,11 @@ pub(crate) enum Tool {
         /// Leave out transcripts, which otherwise become comments
         #[arg(long)]
         strip: bool,
+        /// Replace files that have been edited, or that another program wrote
+        #[arg(long)]
+        force: bool,
+        #[command(flatten)]
+        trust: Trust,
         file: PathBuf,
         /// For code that names no file; by default NAME.ys
         output: Option<PathBuf>,
@@ -43,6 +49,8 @@ pub(crate) enum Tool {
         /// By default, the first FILE with .tex for .txt
         #[arg(short)]
         output: Option<PathBuf>,
+        #[command(flatten)]
+        trust: Trust,
         /// The book, and then any files that it includes
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
@@ -53,12 +61,16 @@ pub(crate) enum Tool {
         /// Accepted and ignored; no other program is run
         #[arg(long, value_name = "COMMAND")]
         run: Option<String>,
+        #[command(flatten)]
+        trust: Trust,
         file: PathBuf,
         /// By default, FILE.tex
         output: Option<PathBuf>,
     },
     /// Print the examples of markup as a test script
     Txt2example {
+        #[command(flatten)]
+        trust: Trust,
         /// By default, standard input
         file: Option<PathBuf>,
     },
@@ -85,7 +97,9 @@ pub(crate) enum Target {
 
 pub(crate) fn run(tool: Tool) -> Result {
     match tool {
-        Tool::Book2ys { strip, file, output } => tangle(&file, output, strip),
+        Tool::Book2ys { strip, force, trust, file, output } => {
+            tangle(&file, trust, output, strip, force)
+        }
         Tool::Ys2book { strip, file } => {
             let markup = yacas_docgen::weave(&files::read(file.as_deref())?, strip);
             files::print(markup.as_bytes()).map(|()| true)
@@ -105,14 +119,18 @@ pub(crate) fn run(tool: Tool) -> Result {
             }
             Ok(is_sound)
         }
-        Tool::Ytxt2tex { output, files } => {
-            typeset(&files[0], &output.unwrap_or_else(|| files[0].with_extension("tex")))
+        Tool::Ytxt2tex { output, trust, files } => {
+            typeset(&files[0], trust, &output.unwrap_or_else(|| files[0].with_extension("tex")))
         }
-        Tool::Book2tex { file, output, .. } => {
-            typeset(&file, &output.unwrap_or_else(|| file.with_added_extension("tex")))
+        Tool::Book2tex { file, output, trust, .. } => {
+            typeset(&file, trust, &output.unwrap_or_else(|| file.with_added_extension("tex")))
         }
-        Tool::Txt2example { file } => {
-            let project = Project::of_text(name_of(file.as_deref()), files::read(file.as_deref())?);
+        Tool::Txt2example { trust, file } => {
+            let project = Project::of_text(
+                name_of(file.as_deref()),
+                files::read(file.as_deref())?,
+                &trust.access(),
+            );
             let script = project.example_script(&engine(&[])).map_err(|error| error.to_string())?;
             files::print(script.as_bytes())?;
             Ok(report_all(project.diagnostics()))
@@ -147,13 +165,16 @@ fn convert_one(
 }
 
 /// The original's tools are given a generated file, for which its source will do.
-fn read_book(file: &Path) -> Project {
+fn read_book(file: &Path, trust: Trust) -> Project {
     let source = file.with_added_extension("txt");
-    Project::read(&[if !file.exists() && source.exists() { source } else { file.into() }])
+    Project::read(
+        &[if !file.exists() && source.exists() { source } else { file.into() }],
+        &trust.access(),
+    )
 }
 
-fn tangle(file: &Path, output: Option<PathBuf>, strip: bool) -> Result {
-    let mut project = read_book(file);
+fn tangle(file: &Path, trust: Trust, output: Option<PathBuf>, strip: bool, force: bool) -> Result {
+    let mut project = read_book(file, trust);
     let scripts = project.tangle(strip);
     if !report_all(project.diagnostics()) {
         return Ok(false);
@@ -166,16 +187,21 @@ fn tangle(file: &Path, output: Option<PathBuf>, strip: bool) -> Result {
     if default == file {
         return Err(format!("the code would replace {}", file.display()));
     }
-    for script in scripts.iter().filter(|script| scripts.len() == 1 || !script.text.is_empty()) {
-        let path =
-            script.name.as_ref().map_or(default.clone(), |name| default.with_file_name(name));
-        files::write(&path, script.text.as_bytes())?;
+    let scripts = scripts.iter().filter(|script| scripts.len() == 1 || !script.text.is_empty());
+    if files::is_device(&default) {
+        let code: String = scripts.map(|script| script.text.as_str()).collect();
+        return files::write(&default, code.as_bytes()).and(Ok(true));
     }
-    Ok(true)
+    let own_name = default.file_name().unwrap_or_default().to_string_lossy();
+    let file = |script: &Script| {
+        (script.name.clone().unwrap_or(own_name.to_string()), script.text.clone().into())
+    };
+    let folder = default.parent().unwrap_or(&default);
+    publish(folder, &scripts.map(file).collect::<Site>(), Purpose::Scripts { force }).and(Ok(true))
 }
 
-fn typeset(file: &Path, output: &Path) -> Result {
-    let mut project = read_book(file);
+fn typeset(file: &Path, trust: Trust, output: &Path) -> Result {
+    let mut project = read_book(file, trust);
     let outputs = project.build(&[Format::Latex], &engine(&[]));
     let is_sound = report_all(project.diagnostics());
     let book = outputs.iter().rfind(|output| is_sound && output.path.ends_with(".tex"));

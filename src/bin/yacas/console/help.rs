@@ -8,7 +8,12 @@ use yacas::{Error, Interpreter, Result};
 use yacas_docgen::{Help, Project};
 
 pub(super) static MANUAL: LazyLock<BTreeMap<String, Help>> = LazyLock::new(|| {
-    Project::of_text("manual.txt".as_ref(), yacas::internal::embedded::reference()).help()
+    Project::of_text(
+        "manual.txt".as_ref(),
+        yacas::internal::embedded::reference(),
+        &Default::default(),
+    )
+    .help()
 });
 
 const OVERVIEW: &str = "\

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use clap::Args;
+use percent_encoding::percent_decode_str;
 use serde_json::json;
 use tiny_http::{Header, Request, Response, Server};
 use yacas_docgen::TestReport;
@@ -60,17 +61,6 @@ pub(crate) fn run(Options { sources, port }: Options) -> Result {
     Ok(true)
 }
 
-fn percent_decoded(path: &str) -> String {
-    let mut pieces = path.split('%');
-    let mut bytes = pieces.next().unwrap_or("").as_bytes().to_vec();
-    for piece in pieces {
-        let byte = piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        bytes.push(byte.unwrap_or(b'%'));
-        bytes.extend(&piece.as_bytes()[if byte.is_some() { 2 } else { 0 }..]);
-    }
-    String::from_utf8_lossy(&bytes).into()
-}
-
 fn media_type(name: &str) -> &'static str {
     match name.rsplit('.').next().unwrap_or("").to_ascii_lowercase().as_str() {
         "html" => "text/html; charset=utf-8",
@@ -95,7 +85,8 @@ fn answer(request: &Request, state: &State) -> (u16, &'static str, Vec<u8>) {
     if !request.headers().iter().any(is_local) {
         return (403, "text/plain", b"Only for 127.0.0.1 and localhost".into());
     }
-    let path = percent_decoded(request.url().split('?').next().unwrap_or(""));
+    let path =
+        percent_decode_str(request.url().split('?').next().unwrap_or("")).decode_utf8_lossy();
     let name =
         Some(path.trim_start_matches('/')).filter(|name| !name.is_empty()).unwrap_or("index.html");
     let script = format!("<script src=\"/.live.js\" data-build=\"{}\"></script>\n", state.build);
