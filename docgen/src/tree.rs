@@ -347,6 +347,21 @@ impl Inline {
     }
 }
 
+/// Text that is repeated elsewhere, often as a link: without anchors, notes or links of its own.
+pub(crate) fn label(inlines: &[Inline]) -> Vec<Inline> {
+    let part = |inline: &Inline| match inline {
+        Inline::Anchor(_) | Inline::Footnote(_) => Vec::new(),
+        Inline::Link(link) => label(&link.text),
+        Inline::Emphasis(text) => vec![Inline::Emphasis(label(text))],
+        Inline::Strong(text) => vec![Inline::Strong(label(text))],
+        Inline::Formula(formula) => {
+            vec![Inline::Formula(Formula { displayed: false, ..formula.clone() })]
+        }
+        other => vec![other.clone()],
+    };
+    inlines.iter().flat_map(part).collect()
+}
+
 /// The share of a table's width for each column, by the square root of its longest cell.
 pub(crate) fn column_shares(rows: &[Vec<Vec<Inline>>]) -> Vec<f64> {
     let longest = |column| {

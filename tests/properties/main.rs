@@ -140,7 +140,7 @@ proptest! {
 
 #[test]
 fn what_the_fuzzers_found() {
-    for text in ["`!(``^)", "(-+)^2"] {
+    for text in ["`!(``^)", "(-+)^2", "(@)"] {
         claims::printing_keeps_an_expression(text);
     }
 }

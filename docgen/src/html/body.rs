@@ -228,15 +228,8 @@ impl<'a> Renderer<'a> {
         self.mentions.push((terms, Mention { url: self.address(id), number: self.number.clone() }));
     }
 
-    /// Text that is repeated elsewhere, often as a link: without anchors, notes or links of its own.
     fn label(&mut self, inlines: &[Inline]) -> String {
-        let part = |inline: &Inline| match inline {
-            Inline::Anchor(_) | Inline::Footnote(_) => String::new(),
-            Inline::Link(link) => self.label(&link.text),
-            Inline::Emphasis(text) => format!("<em>{}</em>", self.label(text)),
-            _ => self.inline(inline),
-        };
-        inlines.iter().map(part).collect()
+        self.inlines(&tree::label(inlines))
     }
 
     fn inlines(&mut self, inlines: &[Inline]) -> String {

@@ -10,6 +10,7 @@ use crate::tree::{
 use crate::{Diagnostic, Output};
 
 const PREAMBLE: &str = include_str!("../../templates/book.tex");
+const BREAK: &str = "\\leavevmode\\newline{}";
 /// makeindex knows no deeper subtopics.
 const INDEX_LEVELS: usize = 3;
 
@@ -219,19 +220,13 @@ impl Writer<'_> {
         format!("\\index{{{}}}", levels.join("!"))
     }
 
-    /// Text that LaTeX moves to other places: without anchors, notes or links.
+    /// LaTeX moves it to places where a line cannot be broken.
     fn label(&mut self, inlines: &[Inline]) -> String {
-        let part = |inline: &Inline| match inline {
-            Inline::Anchor(_) | Inline::Footnote(_) => String::new(),
-            Inline::Break => " ".into(),
-            Inline::Link(link) => self.label(&link.text),
-            Inline::Emphasis(text) => format!("\\emph{{{}}}", self.label(text)),
-            Inline::Formula(formula) => {
-                self.formula(&Formula { displayed: false, ..formula.clone() })
-            }
-            _ => self.inline(inline),
-        };
-        inlines.iter().map(part).collect()
+        tree::label(inlines)
+            .iter()
+            .map(|inline| self.inline(inline))
+            .collect::<String>()
+            .replace(BREAK, " ")
     }
 
     fn inlines(&mut self, inlines: &[Inline]) -> String {
@@ -261,7 +256,7 @@ impl Writer<'_> {
             Inline::Link(link) => self.link(link),
             Inline::Footnote(text) => format!("\\footnote{{{}}}", self.inlines(text)),
             Inline::Anchor(anchor) => self.target(&anchor.id) + &self.index(&anchor.terms),
-            Inline::Break => "\\leavevmode\\newline{}".into(),
+            Inline::Break => BREAK.into(),
         }
     }
 

@@ -244,18 +244,8 @@ impl Writer<'_> {
         inlines.iter().filter(is_aside).map(|inline| self.inline(inline)).collect()
     }
 
-    /// Text that is repeated elsewhere: without anchors, notes or links.
     fn label(&mut self, inlines: &[Inline]) -> String {
-        let part = |inline: &Inline| match inline {
-            Inline::Anchor(_) | Inline::Footnote(_) => String::new(),
-            Inline::Link(link) => self.label(&link.text),
-            Inline::Emphasis(text) => format!("#emph[{}];", self.label(text)),
-            Inline::Formula(formula) => {
-                self.formula(&Formula { displayed: false, ..formula.clone() })
-            }
-            _ => self.inline(inline),
-        };
-        inlines.iter().map(part).collect()
+        self.inlines(&tree::label(inlines))
     }
 
     /// White space becomes Typst's own, which collapses and vanishes at the ends of lines.

@@ -131,8 +131,8 @@ impl Parser<'_> {
         };
         let origin = self.advance()?;
         match prefix {
-            // As a whole argument, as in `f(-, x)`, an operator is just a name.
-            Some(_) if limit == ANY && self.at_delimiter() && self.depth > 1 => Ok(atom),
+            // As a whole statement or argument, as in `f(-, x)`, an operator is just a name.
+            Some(_) if limit == ANY && self.at_delimiter() => Ok(atom),
             Some((_, prefix)) => {
                 Ok(Compound::new(atom, [self.expression(prefix.precedence)?], origin).into())
             }
