@@ -81,12 +81,12 @@ fn statements(script: &str) -> Option<Vec<String>> {
     read.ok().and(Some(found))
 }
 
-/// Unless its comments use the labels that say where code goes.
+/// Unless its comments use the labels that say where code goes, or a `#!` may come to be first.
 pub(crate) fn weaving_keeps_a_program(script: &str) {
     let script = yacas_engine::decode(script.as_bytes());
     let markup = yacas_docgen::weave(&script, false);
     let tangled = book("a.chapt.txt", &markup).tangle(true);
-    let steers = ["*CODE", "*CHUNK", "*YSFILE", "<<"]
+    let steers = ["*CODE", "*CHUNK", "*YSFILE", "<<", "#!"]
         .iter()
         .any(|mark| script.to_uppercase().contains(mark));
     if let Some(program) = statements(&script).filter(|_| !steers) {

@@ -143,4 +143,7 @@ fn what_the_fuzzers_found() {
     for text in ["`!(``^)", "(-+)^2", "(@)"] {
         claims::printing_keeps_an_expression(text);
     }
+    for script in ["a * ++\n/// text", "///\t\nx;", "///\t     f(", "/** a\n  f(x);\n*/"] {
+        claims::weaving_keeps_a_program(script);
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::markup::is_heading;
 use crate::source::SourceFile;
 use crate::tree::has_prompt;
 
@@ -40,6 +41,15 @@ fn scan(mut state: State, line: &str) -> State {
     }
 }
 
+/// A prompt keeps its spaces, so that the reader can say that a TAB is missing.
+fn unindented(text: &str) -> &str {
+    if has_prompt(text) && !text.contains('\t') {
+        text
+    } else {
+        text.trim_start_matches([' ', '\u{a0}'])
+    }
+}
+
 /// The text of a line if it is documentation. `rest` is the script from that line on.
 fn documentation<'a>(line: &'a str, rest: &str, state: &mut State) -> Option<&'a str> {
     let start = line.trim_start();
@@ -50,13 +60,7 @@ fn documentation<'a>(line: &'a str, rest: &str, state: &mut State) -> Option<&'a
     };
     let text = match state {
         State::Code if start.starts_with("///") => {
-            // A prompt keeps its spaces, so that the reader can say that a TAB is missing.
-            let text = start.trim_start_matches('/');
-            return Some(if has_prompt(text) && !text.contains('\t') {
-                text
-            } else {
-                text.trim_start_matches([' ', '\u{a0}'])
-            });
+            return Some(unindented(start.trim_start_matches('/')));
         }
         State::Code if start.starts_with("/**") && !start.starts_with("/**/") && stands_alone() => {
             &start[3..]
@@ -73,7 +77,8 @@ fn documentation<'a>(line: &'a str, rest: &str, state: &mut State) -> Option<&'a
         match decorated {
             _ if is_first => inside.trim_start_matches(['*', ' ']),
             Some(text) => text.trim_start_matches(' '),
-            None => inside,
+            None if inside.contains('\t') => inside,
+            None => unindented(inside),
         }
         .trim_end(),
     )
@@ -93,9 +98,7 @@ fn lines(script: &str, strip: bool) -> Vec<(String, usize)> {
     }
     let is_blank =
         |line: &(bool, &str, usize, bool)| !line.0 && !line.3 && line.1.trim().is_empty();
-    let is_sample = |text: &str| {
-        text.starts_with('\t') && !text.starts_with("\t\t") && !text.starts_with("\t    ")
-    };
+    let is_sample = |text: &str| text.starts_with('\t') && !is_heading(text);
     let mut markup: Vec<(String, usize)> = Vec::new();
     for run in runs.chunk_by(|a, b| a.0 == b.0) {
         let (is_text, start) = (run[0].0, run[0].2);
@@ -108,7 +111,8 @@ fn lines(script: &str, strip: bool) -> Vec<(String, usize)> {
             }) {
                 // Code in a comment is no part of the program.
                 let is_announced = markup.last().is_some_and(|line| line.0.starts_with("*CODE"));
-                if is_sample(block[0].1) && !is_announced {
+                let is_empty = block.iter().all(|line| line.1.trim().is_empty());
+                if is_sample(block[0].1) && !is_announced && !is_empty {
                     let is_example =
                         block.iter().any(|line| line.1.trim_start().starts_with("In>"));
                     let role = if !is_example {

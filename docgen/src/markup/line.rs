@@ -146,6 +146,11 @@ pub(super) fn classify(line: &Span) -> Line {
     }
 }
 
+/// Of a line that starts with a TAB, and follows no code.
+pub(crate) fn is_heading(text: &str) -> bool {
+    rank(text).is_some()
+}
+
 fn rank(text: &str) -> Option<Rank> {
     let title = text.trim_start();
     let indent = &text[..text.len() - title.len()];

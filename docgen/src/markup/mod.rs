@@ -11,7 +11,7 @@ mod write;
 
 pub(crate) use blocks::read;
 pub(crate) use inline::anchor;
-pub(crate) use line::{label_of, topic_titled};
+pub(crate) use line::{is_heading, label_of, topic_titled};
 pub(crate) use page::{Page, escape};
 pub(crate) use tabs::with_tabs;
 pub(crate) use write::{anchor_text, figure_label, write};

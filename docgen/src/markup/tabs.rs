@@ -16,6 +16,11 @@ fn indent(text: &str) -> (usize, &str) {
     (text[..text.len() - rest.len()].chars().count(), rest)
 }
 
+fn is_statement(text: &str) -> bool {
+    text.trim_end().ends_with(");")
+        || text.trim_end().ends_with([';', '[']) && (text.contains(":=") || text.contains("<--"))
+}
+
 /// The width of a TAB, and whether that is certain.
 fn width(lines: &[Span]) -> Option<(usize, bool)> {
     let texts = || lines.iter().map(|line| indent(line.text()));
@@ -34,7 +39,7 @@ fn width(lines: &[Span]) -> Option<(usize, bool)> {
     };
     let of_code = least(|text| text.starts_with("In>")).or(after_call);
     let certain = of_code.or_else(|| lines.iter().find_map(of_item));
-    if let Some(width) = certain.or_else(|| least(|text| text.trim_end().ends_with([';', '[']))) {
+    if let Some(width) = certain.or_else(|| least(is_statement)) {
         return Some((width, true));
     }
     // What is left are headings.

@@ -38,9 +38,11 @@ fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
-/// A run of signs, up to any comment.
+/// A run of signs, up to any comment. The parser has it read again after each operator that it cuts
+/// off, so its length is bounded.
 fn signs_length(text: &str) -> usize {
-    let bytes = text.as_bytes();
+    const LONGEST: usize = 256;
+    let bytes = &text.as_bytes()[..text.len().min(LONGEST)];
     let ends = |&at: &usize| {
         !is_sign(bytes[at].into())
             || bytes[at] == b'/' && matches!(bytes.get(at + 1), Some(b'/' | b'*'))
@@ -98,6 +100,16 @@ impl Reader {
         };
         self.position += length;
         Ok(Token { kind, start, end: self.position, line })
+    }
+
+    /// The first byte of the next token.
+    pub(super) fn peek(&mut self) -> Option<u8> {
+        let here = (self.position, self.line);
+        // An open comment is reported when it is reached.
+        let _ = self.skip_blanks();
+        let byte = self.rest().bytes().next();
+        (self.position, self.line) = here;
+        byte
     }
 
     /// A tag, or the text up to the next tag; `None` at the end.

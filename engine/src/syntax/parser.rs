@@ -171,8 +171,8 @@ impl Parser<'_> {
 
     /// Whether a run of signs in an operand's place is a name: a whole argument, or a declared
     /// operator called like a function.
-    fn stands_alone(&self) -> bool {
-        match self.reader.rest().trim_start().bytes().next() {
+    fn stands_alone(&mut self) -> bool {
+        match self.reader.peek() {
             Some(b'(') => self.name.is_some_and(|name| self.symbols[name].operators.is_some()),
             next => matches!(next, None | Some(b',' | b';' | b')' | b'}' | b']')),
         }
