@@ -31,7 +31,7 @@ def workloads(ours: Path, original: str) -> None:
 
 def growth(ours: Path) -> None:
     for name, (size, code) in GROWTH.items():
-        programs = ([ours, "-i", f"n := {n}; {code}; done"] for n in (size, 10 * size))
+        programs = [(ours, "-i", f"n := {n}; {code}; done") for n in (size, 10 * size)]
         small, large = best(*programs, runs=3)
         if large.output != "done\n":
             raise SystemExit(f"{name} fails")
