@@ -165,3 +165,12 @@ fn a_killed_command_leaves_each_file_old_or_new() {
         assert_eq!(seen.len(), 2, "{watched}");
     }
 }
+
+#[test]
+fn a_tight_cap_on_the_stack_is_no_crash() {
+    let folder =
+        folder_with(&[("a.txt", "*E.G.\n\tIn> [MaxEvalDepth(10^9); f(n) := 1 + f(n); f(1);]\n")]);
+    let (status, output, message) =
+        shell(&folder, "ulimit -v 400000 2>/dev/null; \"$1\" test -j 1 a.txt");
+    assert!(status == 1 && !message.contains("panicked"), "{output}{message}");
+}

@@ -180,7 +180,7 @@ fn a_flaw_is_a_warning_and_shows_as_written() {
             "4:1: unknown label *NOTE",
             "5:7: *EVAL failed: Head: the list is empty",
             "6:5: dead link: javascript: links are not allowed",
-            "6:31: dead link: cannot read ../up.txt: it is hidden or outside the project; --trust allows that",
+            "6:31: dead link: cannot read ../up.txt: it is hidden or outside the project; a yacasdoc.toml further up widens that, and --trust lifts it",
             "7:6: dead link: none has no entry",
         ]
     );

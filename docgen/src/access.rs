@@ -56,7 +56,7 @@ impl Access {
             |inner: &&Path| !inner.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
         let inner =
             self.roots.iter().filter_map(|root| real.strip_prefix(root).ok()).find(is_shown);
-        let refusal = "it is hidden or outside the project; --trust allows that";
+        let refusal = "it is hidden or outside the project; a yacasdoc.toml further up widens that, and --trust lifts it";
         let found = inner.or(self.trust.and(real.file_name()).map(Path::new));
         found
             .map(Path::to_owned)

@@ -30,7 +30,8 @@ impl Typesetter {
         // The converter recurses once for each level, and each byte may open one.
         let (converter, room) = (self.0.as_ref()?, (tex.len() + 64) << 12);
         let converted =
-            stacker::maybe_grow(room, room, || converter.convert_with_local_state(&tex, display));
+            yacas_engine::with_stack(room, || converter.convert_with_local_state(&tex, display))
+                .map_err(|error| error.to_string())?;
         converted.map(|result| result.mathml).map_err(|error| error.to_string())
     }
 }

@@ -44,3 +44,4 @@ pub use interpreter::Interpreter;
 pub use library::LibraryFile;
 pub use native::{Native, Plugin};
 pub use plugins::STANDARD_PLUGINS;
+pub use stack::with_stack;

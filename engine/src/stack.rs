@@ -25,8 +25,23 @@ pub(crate) fn descend<T>(depth: usize, step: impl FnOnce() -> Result<T>) -> Resu
 }
 
 /// Runs one level of a recursion whose depth the caller limits.
-pub(crate) fn with_room<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(RED_ZONE, SEGMENT, step)
+pub(crate) fn with_room<T>(step: impl FnOnce() -> Result<T>) -> Result<T> {
+    with_stack(RED_ZONE, step)?
+}
+
+/// Runs `step` with at least this many bytes of stack.
+pub fn with_stack<T>(bytes: usize, step: impl FnOnce() -> T) -> Result<T> {
+    match stacker::remaining_stack() {
+        Some(room) if room >= bytes => Ok(step()),
+        _ => on_new_segment(bytes.max(SEGMENT), step),
+    }
+}
+
+/// Under a cap on the process, stacker would panic; so the room is asked for first.
+fn on_new_segment<T>(bytes: usize, step: impl FnOnce() -> T) -> Result<T> {
+    let refusal = |_| Error::of_kind(ErrorKind::Limit, "out of memory for the stack");
+    drop(memmap2::MmapMut::map_anon(bytes + SEGMENT).map_err(refusal)?);
+    Ok(stacker::grow(bytes, step))
 }
 
 /// The addresses on which the evaluator is known to have room. Comparing the stack pointer with
@@ -60,7 +75,7 @@ impl SafeStack {
         if stacker::remaining_stack().is_some_and(|room| room > 2 * RED_ZONE) {
             step(measure(self.segments))
         } else if self.segments < MAX_SEGMENTS {
-            stacker::grow(SEGMENT, || step(measure(self.segments + 1)))
+            on_new_segment(SEGMENT, || step(measure(self.segments + 1)))?
         } else {
             Err(Error::of_kind(
                 ErrorKind::Limit,

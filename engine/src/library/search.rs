@@ -34,7 +34,8 @@ impl Interpreter {
             let path = format!("{folder}{name}");
             match self.host.read_file(&path) {
                 Ok(bytes) => {
-                    if let Some((line, doubt)) = encoding_doubt(&bytes) {
+                    // An installed library is not the user's to save again.
+                    if !for_library && let Some((line, doubt)) = encoding_doubt(&bytes) {
                         self.host.warn(&format!("{path}:{line}: {doubt}"));
                     }
                     return Ok(Some(Found { path, text: decode(&bytes).into() }));
