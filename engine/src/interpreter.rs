@@ -2,10 +2,11 @@
 
 use crate::debug::Watch;
 use crate::eval::{Function, Limits, Locals};
-use crate::expr::{Keys, Symbol, Symbols, Tags, sym};
+use crate::expr::{Keys, Symbol, Tags, sym};
 use crate::library::Library;
 use crate::stack::SafeStack;
 use crate::streams::Streams;
+use crate::symbols::Symbols;
 use crate::syntax::{self, Printer, Reader, Style};
 use crate::{Error, ErrorKind, Expr, Host, Native, Plugin, Result};
 

@@ -32,6 +32,7 @@ mod number;
 mod plugins;
 mod stack;
 mod streams;
+mod symbols;
 mod syntax;
 
 pub use argument::{Arguments, FromArgument, IntoValue};

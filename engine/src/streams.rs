@@ -106,7 +106,7 @@ impl Interpreter {
     /// Reads from the current input, which at the console is the next line typed.
     pub(crate) fn read_with<T>(
         &mut self,
-        read: impl FnOnce(&mut Reader, &mut crate::expr::Symbols) -> T,
+        read: impl FnOnce(&mut Reader, &mut crate::symbols::Symbols) -> T,
     ) -> T {
         match &mut self.streams.input {
             Some(reader) => read(reader, &mut self.symbols),

@@ -101,7 +101,7 @@ fn factorial(_: &mut Interpreter, n: usize) -> Result<BigInt> {
 fn order(yacas: &Interpreter, a: &Expr, b: &Expr) -> Result<Ordering> {
     match [a, b].into_iter().zip(1..).find(|(expr, _)| !Classes::ATOM.contains(expr)) {
         Some((other, position)) => Err(yacas.bad_argument(position, "an atom", other)),
-        None => a.order(b, &yacas.symbols, 0),
+        None => a.order(b, &|name| yacas.symbols.name(name), 0),
     }
 }
 

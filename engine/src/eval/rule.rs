@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::{Code, Function, Pattern, RuleBase, Warming};
-use crate::expr::{Classes, Symbols, sym};
+use crate::expr::{Classes, sym};
+use crate::symbols::Symbols;
 use crate::{Expr, Native};
 
 pub(crate) enum Condition {

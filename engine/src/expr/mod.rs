@@ -21,7 +21,7 @@ pub(crate) use compound::{Compound, Origin};
 pub(crate) use items::Items;
 pub(crate) use keys::Keys;
 pub(crate) use object::Object;
-pub(crate) use symbol::{Symbol, Symbols, sym};
+pub(crate) use symbol::{Symbol, sym};
 pub(crate) use tags::Tags;
 pub(crate) use text::Text;
 

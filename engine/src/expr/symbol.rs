@@ -1,14 +1,5 @@
 //! Interned names. A symbol is the index of the slot that holds everything attached to its name.
 
-use std::ops::{Index, IndexMut};
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
-
-use super::Expr;
-use crate::eval::Function;
-use crate::syntax::Operators;
-
 /// A name in one interpreter: its slot's index in the low half, and in the high half the number of
 /// its `ExtraInfo` tag, which equality ignores.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +8,10 @@ pub struct Symbol(u64);
 impl Symbol {
     /// It has no slot, and is never a value.
     pub(crate) const FAILURE: Self = Self(u32::MAX as u64);
+
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u64)
+    }
 
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
@@ -48,7 +43,7 @@ macro_rules! well_known {
             #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
             enum Index { $($constant),* }
             $(pub(crate) const $constant: super::Symbol = super::Symbol(Index::$constant as u64);)*
-            pub(super) const NAMES: &[&str] = &[$($name),*];
+            pub(crate) const NAMES: &[&str] = &[$($name),*];
         }
     };
 }
@@ -78,134 +73,4 @@ well_known! {
     MINUS = "-",
     TIMES = "*",
     DIVIDE = "/",
-}
-
-/// What is attached to one name.
-pub(crate) struct Slot {
-    pub(crate) function: Function,
-    /// Counts, from 1, the changes of what a call of the name does.
-    pub(crate) version: u32,
-    /// One more than the position of the newest local variable of this name, or 0 for none.
-    pub(crate) binding: u32,
-    pub(crate) global: Option<Expr>,
-    /// The global value is evaluated on first use.
-    pub(crate) lazy: bool,
-    pub(crate) protected: bool,
-    /// The name has been evaluated to itself.
-    pub(crate) was_free: bool,
-    /// Files to load before the function is first called or changed.
-    pub(crate) pending: Vec<u32>,
-    pub(crate) operators: Option<Box<Operators>>,
-    name: Rc<str>,
-}
-
-impl Slot {
-    pub(crate) fn function_to_change(&mut self) -> &mut Function {
-        self.version = self.version.checked_add(1).unwrap_or(1);
-        &mut self.function
-    }
-}
-
-/// The symbol table.
-pub(crate) struct Symbols {
-    slots: Vec<Slot>,
-    by_name: FxHashMap<Rc<str>, Symbol>,
-    generation: u64,
-    /// Slots that can be used again.
-    released: Vec<Symbol>,
-}
-
-impl Symbols {
-    pub(crate) fn new() -> Self {
-        // The standard library's names fit without growing.
-        const EXPECTED: usize = 3000;
-        let mut symbols = Self {
-            slots: Vec::with_capacity(EXPECTED),
-            by_name: FxHashMap::with_capacity_and_hasher(EXPECTED, Default::default()),
-            generation: 0,
-            released: Vec::new(),
-        };
-        for name in sym::NAMES {
-            symbols.intern(name);
-        }
-        symbols
-    }
-
-    pub(crate) fn intern(&mut self, name: &str) -> Symbol {
-        if let Some(symbol) = self.find(name) {
-            return symbol;
-        }
-        let symbol = self.released.pop().unwrap_or(Symbol(self.slots.len() as u64));
-        let name: Rc<str> = name.into();
-        self.by_name.insert(name.clone(), symbol);
-        let slot = Slot {
-            function: Function::Undefined,
-            version: 1,
-            was_free: false,
-            binding: 0,
-            global: None,
-            lazy: false,
-            protected: false,
-            pending: Vec::new(),
-            operators: None,
-            name,
-        };
-        match self.slots.get_mut(symbol.index()) {
-            Some(old) => *old = slot,
-            None => self.slots.push(slot),
-        }
-        symbol
-    }
-
-    /// For a name that no code mentions any more.
-    pub(crate) fn release_if_unseen(&mut self, symbol: Symbol) {
-        let slot = &mut self.slots[symbol.index()];
-        if !slot.was_free && slot.binding == 0 {
-            slot.global = None;
-            self.by_name.remove(&slot.name);
-            self.released.push(symbol);
-        }
-    }
-
-    pub(crate) fn find(&self, name: &str) -> Option<Symbol> {
-        self.by_name.get(name).copied()
-    }
-
-    pub(crate) fn slots(&self) -> impl Iterator<Item = (&str, &Slot)> {
-        self.slots.iter().map(|slot| (&*slot.name, slot))
-    }
-
-    pub(crate) fn name(&self, symbol: Symbol) -> &str {
-        &self[symbol].name
-    }
-
-    /// A new name such as `$x12` for each of `models`. The parser cannot produce these.
-    pub(crate) fn fresh(&mut self, models: &[Symbol]) -> Vec<Symbol> {
-        self.generation += 1;
-        let fresh = |&model| {
-            let mut name = format!("${}{}", self.name(model), self.generation);
-            // `x1` in generation 1 and `x` in generation 11 would be spelled alike.
-            while self.find(&name).is_some() {
-                name.push('\'');
-            }
-            self.intern(&name)
-        };
-        models.iter().map(fresh).collect()
-    }
-}
-
-impl Index<Symbol> for Symbols {
-    type Output = Slot;
-
-    #[inline(always)]
-    fn index(&self, symbol: Symbol) -> &Slot {
-        &self.slots[symbol.index()]
-    }
-}
-
-impl IndexMut<Symbol> for Symbols {
-    #[inline(always)]
-    fn index_mut(&mut self, symbol: Symbol) -> &mut Slot {
-        &mut self.slots[symbol.index()]
-    }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Compound, Expr, Symbols};
+use super::{Compound, Expr, Symbol};
 use crate::Result;
 use crate::number::Number;
 use crate::stack::descend;
@@ -62,7 +62,12 @@ impl Expr {
     }
 
     /// A total order: numbers by value, strings, names, then compounds by head and arguments.
-    pub(crate) fn order(&self, other: &Self, names: &Symbols, depth: usize) -> Result<Ordering> {
+    pub(crate) fn order<'a>(
+        &self,
+        other: &Self,
+        name: &impl Fn(Symbol) -> &'a str,
+        depth: usize,
+    ) -> Result<Ordering> {
         let rank = |expr: &Self| match expr {
             Self::Int(_) | Self::Big(_) | Self::Float(_) => 0,
             Self::Text(_) => 1,
@@ -72,11 +77,11 @@ impl Expr {
         };
         Ok(match (self, other) {
             (Self::Text(a), Self::Text(b)) => a.as_str().cmp(b.as_str()),
-            (Self::Symbol(a), Self::Symbol(b)) => names.name(*a).cmp(names.name(*b)),
+            (Self::Symbol(a), Self::Symbol(b)) => name(*a).cmp(name(*b)),
             (Self::Compound(a), Self::Compound(b)) => descend(depth, || {
                 let (left, right) = (a.args(), b.args());
                 for (x, y) in [(a.head(), b.head())].into_iter().chain(left.iter().zip(&*right)) {
-                    let order = x.order(y, names, depth + 1)?;
+                    let order = x.order(y, name, depth + 1)?;
                     if order.is_ne() {
                         return Ok(order);
                     }

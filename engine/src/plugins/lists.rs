@@ -126,7 +126,7 @@ fn contains(_: &mut Interpreter, expr: &Expr, part: &Expr) -> Result<bool> {
 }
 
 fn compare(yacas: &mut Interpreter, a: &Expr, b: &Expr) -> Result<i64> {
-    Ok(a.order(b, &yacas.symbols, 0)? as i64)
+    Ok(a.order(b, &|name| yacas.symbols.name(name), 0)? as i64)
 }
 
 fn display(yacas: &mut Interpreter, expr: &Expr) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Splits text into tokens. It knows no operators: the parser cuts a run such as `*-` in two.
 
 use super::Reader;
-use crate::expr::Symbols;
+use crate::symbols::Symbols;
 use crate::{ErrorKind, Expr, Result, number};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

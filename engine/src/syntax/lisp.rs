@@ -1,8 +1,9 @@
 //! Prefix notation, `(+ a b)`, for `FullForm` and `LispRead`.
 
 use super::{Kind, Printer, Reader, Style, Token};
-use crate::expr::{Symbols, sym};
+use crate::expr::sym;
 use crate::stack::descend;
+use crate::symbols::Symbols;
 use crate::{ErrorKind, Expr, Result};
 
 /// Every compound argument starts a line, indented by its depth.

@@ -1,6 +1,7 @@
 //! What the parser and the printer know about a name. Scripts declare it at run time.
 
-use crate::expr::{Symbol, Symbols};
+use crate::expr::Symbol;
+use crate::symbols::Symbols;
 
 /// The precedence of a place where anything may stand without brackets.
 pub(crate) const LOOSEST: i32 = 60_000;

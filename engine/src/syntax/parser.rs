@@ -1,8 +1,9 @@
 //! Precedence climbing over the run-time operator table.
 
 use super::{Fixity, Kind, Operator, Reader, Token};
-use crate::expr::{Compound, Origin, Symbol, Symbols, sym};
+use crate::expr::{Compound, Origin, Symbol, sym};
 use crate::stack::descend;
+use crate::symbols::Symbols;
 use crate::{Error, ErrorKind, Expr, Result};
 
 const MAX_DEPTH: usize = 100_000;

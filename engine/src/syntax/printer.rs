@@ -2,8 +2,9 @@
 
 use super::lexer::{is_sign, is_word};
 use super::{Fixity, LOOSEST, Operator};
-use crate::expr::{Compound, Symbol, Symbols, sym};
+use crate::expr::{Compound, Symbol, sym};
 use crate::stack::descend;
+use crate::symbols::Symbols;
 use crate::{Error, ErrorKind, Expr, Result};
 
 const MAX_LENGTH: usize = 1 << 29;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::series::sum_terms;
 use super::{Complex, Real};
 use crate::math::integers::sequences::even_bernoulli_numbers;
 
@@ -132,7 +133,7 @@ pub(super) fn polylog(s: &Complex, z: &Complex) -> Option<Complex> {
     if z.upper_log2() < -1.0 {
         let mut power = Complex::integer(1, z.bits());
         let rising_until = -4.0 * s.re.to_f64();
-        return super::special::sum_terms(rising_until, |k| {
+        return sum_terms(rising_until, |k| {
             power = &power * z;
             &power / Complex::integer(k + 1, z.bits()).pow(s)
         });

@@ -8,6 +8,7 @@ mod constants;
 mod elementary;
 mod gamma;
 mod real;
+mod series;
 mod special;
 
 pub(crate) use complex::Complex;

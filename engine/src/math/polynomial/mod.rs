@@ -5,6 +5,7 @@ mod fraction;
 mod gcd;
 pub(crate) mod groebner;
 pub(crate) mod modular;
+mod recombine;
 mod univariate;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Poly;
-use super::factor::recombine;
 use super::modular::{Dense, Residues, balanced};
+use super::recombine::recombine;
 use crate::Result;
 use crate::math::Poll;
 use crate::math::integers::primes::is_prime;

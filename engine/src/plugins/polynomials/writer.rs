@@ -38,7 +38,8 @@ impl Field<'_> {
         let mut ranking: Vec<_> = poly.variables().into_iter().collect();
         ranking.sort_by(|&a, &b| {
             let ((kind, a), (other_kind, b)) = (key(a), key(b));
-            let by_name = || a.order(&b, &self.yacas.symbols, 0).unwrap_or(Ordering::Equal);
+            let by_name =
+                || a.order(&b, &|name| self.yacas.symbols.name(name), 0).unwrap_or(Ordering::Equal);
             kind.cmp(&other_kind).then_with(by_name)
         });
         ranking
