@@ -6,8 +6,9 @@ use std::{fs, io};
 
 use yacas_engine::Host;
 
-use crate::settings::SETTINGS_FILE;
-use crate::source::{SourceFile, identity};
+use crate::base::source::{SourceFile, identity};
+
+pub(crate) const SETTINGS_FILE: &str = "yacasdoc.toml";
 
 /// What the command line allows. A book's own settings have no say in it.
 #[derive(Clone, Default)]

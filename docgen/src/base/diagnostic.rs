@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::source::Span;
+use crate::base::source::Span;
 
 const LOST_EXAMPLE: &str = "spaces stand where a TAB is meant, so this is text and no example";
 

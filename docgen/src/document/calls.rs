@@ -1,14 +1,8 @@
 //! The Yacas-language form of a book: calls of `Text()`, `Chapter()`, `TeXMath()` and so on. It is
 //! read as text and never run.
 
-mod read;
-mod write;
-
-pub(crate) use read::to_markup;
-pub(crate) use write::write;
-
 /// The call for each generated note, by its label.
-const AVAILABILITIES: [(&str, &str); 5] = [
+pub(crate) const AVAILABILITIES: [(&str, &str); 5] = [
     ("STD", "StandardLib"),
     ("CORE", "BuiltIn"),
     ("UNIX", "UnixSpecific"),
@@ -17,7 +11,7 @@ const AVAILABILITIES: [(&str, &str); 5] = [
 ];
 
 /// The length of the string at the start of `text`, quotes included.
-fn string_length(text: &str) -> Option<usize> {
+pub(crate) fn string_length(text: &str) -> Option<usize> {
     let mut is_escaped = true;
     let closes = |c: char| {
         let was_escaped = is_escaped;
@@ -28,7 +22,7 @@ fn string_length(text: &str) -> Option<usize> {
 }
 
 /// The arguments in the brackets with which `text` starts, and the text after them.
-fn arguments(text: &str) -> Option<(Vec<&str>, &str)> {
+pub(crate) fn arguments(text: &str) -> Option<(Vec<&str>, &str)> {
     let (mut found, mut start, mut at, mut depth) = (Vec::new(), 1, 0, 0);
     loop {
         at += text.get(at..)?.find(['"', '(', ')', '{', '}', ','])?;

@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::plot::Drawing;
-use crate::settings::Settings;
-use crate::source::{SourceFile, Span};
+use crate::base::source::{SourceFile, Span};
+use crate::document::plot::Drawing;
+use crate::document::settings::Settings;
 
 /// What a file consists of, before files are joined into a book.
 pub(crate) enum Part {
@@ -201,8 +201,8 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
-    pub(crate) fn flaw(&self, reason: &str) -> crate::Diagnostic {
-        crate::Diagnostic::warning(
+    pub(crate) fn flaw(&self, reason: &str) -> crate::base::Diagnostic {
+        crate::base::Diagnostic::warning(
             &self.source,
             format!("cannot typeset {:.200}: {reason}", self.tex),
         )
@@ -233,17 +233,6 @@ pub(crate) enum Target {
         rest: String,
     },
     Place(Place),
-}
-
-impl Target {
-    /// The address of what lies outside the books.
-    pub(crate) fn url(&self) -> Option<String> {
-        match self {
-            Self::Url(url) => Some(url.clone()),
-            Self::File { name, rest } => Some(crate::html::escape::path(name) + rest),
-            _ => None,
-        }
-    }
 }
 
 #[derive(Clone, PartialEq)]

@@ -9,6 +9,7 @@ mod update;
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use std::{fs, io};
@@ -17,9 +18,10 @@ use rayon::prelude::*;
 use regex::Regex;
 
 use self::supervise::{Group, Run, supervise};
-use crate::settings::Settings;
-use crate::source::{Kind, Span, kind};
-use crate::{Engine, Project};
+use crate::base::source::{Kind, SourceFile, Span, kind};
+use crate::document::settings::Settings;
+use crate::document::tree::Book;
+use crate::run::{self, Engine};
 
 /// Which examples are run, and how they are judged.
 #[derive(Debug, Clone)]
@@ -144,10 +146,17 @@ enum Progress {
     Finished(Outcome),
 }
 
-impl Project {
-    /// Runs the examples of each entry or section, and each `.yts` script, in an interpreter of its
-    /// own. `progress` is told how many of how many such groups are done.
-    pub fn test(
+/// A `.yts` script, with the settings of its folder.
+pub(crate) type Suite = (Arc<SourceFile>, Arc<Settings>);
+
+/// All that can be tested.
+pub(crate) struct Tests<'a> {
+    pub(crate) books: &'a [Book],
+    pub(crate) suites: &'a [Suite],
+}
+
+impl Tests<'_> {
+    pub(crate) fn run(
         &self,
         options: &TestOptions,
         engine: &Engine,
@@ -185,7 +194,7 @@ impl Project {
             options.filter.as_ref().is_none_or(|filter| filter.is_match(&full))
         };
         let (mut groups, mut seen) = (Vec::new(), HashSet::new());
-        for book in &self.books {
+        for book in self.books {
             for transcript::Session { name, mut examples } in
                 transcript::sessions(book, options.all)
             {
@@ -210,7 +219,7 @@ impl Project {
                 ));
             }
         }
-        for (file, settings) in self.suites.clone() {
+        for (file, settings) in self.suites.iter().cloned() {
             let Some(start) = file.lines().next().filter(|start| is_chosen(start, "")) else {
                 continue;
             };
@@ -225,11 +234,10 @@ impl Project {
         groups.into_iter().skip(share.saturating_sub(1)).step_by(count.max(1)).collect()
     }
 
-    /// The examples as a script, in which each that shows a result is a call of `Verify`.
-    pub fn example_script(&self, engine: &Engine) -> yacas_engine::Result<String> {
+    pub(crate) fn script(&self, engine: &Engine) -> yacas_engine::Result<String> {
         let mut script = String::new();
-        for book in &self.books {
-            let mut yacas = Settings::bare(&book.settings.access).start(engine, &book.path)?;
+        for book in self.books {
+            let mut yacas = run::start(&Settings::bare(&book.settings.access), engine, &book.path)?;
             let sessions = transcript::sessions(book, false);
             for example in
                 sessions.iter().flat_map(|session| &session.examples).filter(|e| e.tested)

@@ -6,7 +6,7 @@ use std::time::Duration;
 use yacas_engine::{ErrorKind, Interpreter};
 
 use super::{Outcome, Progress};
-use crate::source::{SourceFile, Span};
+use crate::base::source::{SourceFile, Span};
 
 /// What `Verify` and its relatives print around a failure.
 const FAILURE_MARK: &str = "******";

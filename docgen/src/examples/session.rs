@@ -6,7 +6,7 @@ use super::compare::{self, WILDCARD};
 use super::transcript::{Example, joined};
 use super::update::Edit;
 use super::{Failure, Outcome, Progress, TestOptions};
-use crate::source::Span;
+use crate::base::source::Span;
 
 pub(super) fn run(
     examples: &[Example],

@@ -6,9 +6,9 @@ use std::time::Duration;
 use yacas_engine::Interpreter;
 
 use super::{Outcome, Progress};
-use crate::settings::{self, Settings};
-use crate::source::{SourceFile, Span};
-use crate::{Engine, worker};
+use crate::base::source::{SourceFile, Span};
+use crate::document::settings::Settings;
+use crate::run::{self, Engine, worker};
 
 pub(super) type Run = Box<dyn FnOnce(&mut Interpreter, &mut dyn FnMut(Progress)) + Send>;
 
@@ -29,9 +29,9 @@ pub(super) fn supervise(group: Group, time_limit: Duration, engine: Engine) -> V
     let whole_group = Outcome::at(&start, start.text());
     let unstarted = whole_group.clone();
     let job = move |tell: &mut dyn FnMut(Progress)| {
-        let started = settings.start(&engine, &start.file.path).and_then(|mut yacas| {
+        let started = run::start(&settings, &engine, &start.file.path).and_then(|mut yacas| {
             let load = |file: &Arc<SourceFile>| {
-                settings::load(&mut yacas, &file.path.to_string_lossy(), &file.text)
+                run::load(&mut yacas, &file.path.to_string_lossy(), &file.text)
             };
             script.iter().try_for_each(load).map(|()| yacas)
         });

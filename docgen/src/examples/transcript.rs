@@ -1,7 +1,7 @@
 //! Finds the `In>` and `Out>` lines of a book's examples.
 
-use crate::source::Span;
-use crate::tree::{self, Block, Book, Examples, Role, plain};
+use crate::base::source::Span;
+use crate::document::tree::{self, Block, Book, Examples, Role, plain};
 
 pub(super) struct Example {
     /// The `In>` line.

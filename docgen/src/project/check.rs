@@ -2,8 +2,11 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::tree::{self, Block, Book, Inline};
-use crate::{Diagnostic, Engine, Format, Project, literate};
+use super::{Format, Project};
+use crate::base::Diagnostic;
+use crate::document::tree::{self, Block, Book, Inline};
+use crate::run::{self, Engine};
+use crate::write::code;
 
 impl Project {
     /// Adds every problem to [`Project::diagnostics`]. With `coverage`, these include each function
@@ -12,7 +15,7 @@ impl Project {
         for book in &mut self.books {
             repeated_anchors(book, &mut self.diagnostics);
             spaces_for_tabs(book, &mut self.diagnostics);
-            literate::scripts(book, true, &mut self.diagnostics);
+            code::scripts(book, true, &mut self.diagnostics);
         }
         if coverage {
             let commands =
@@ -46,7 +49,7 @@ fn repeated_anchors(book: &mut Book, diagnostics: &mut Vec<Diagnostic>) {
 
 fn spaces_for_tabs(book: &Book, diagnostics: &mut Vec<Diagnostic>) {
     for (file, _) in book.files.iter().filter(|(file, _)| file.has_suffix(".txt")) {
-        let file = crate::markup::with_tabs(file, &mut Vec::new());
+        let file = crate::read::markup::with_tabs(file, &mut Vec::new());
         let mut follows_blank = true;
         for line in file.lines() {
             let (text, start) = (line.text(), line.text().trim_start());
@@ -71,7 +74,7 @@ fn undocumented(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     // If the scripts do not load, the build says so.
-    let Ok(mut yacas) = book.settings.start(engine, &book.path) else { return };
+    let Ok(mut yacas) = run::start(&book.settings, engine, &book.path) else { return };
     let woven = book.files.iter().filter(|(file, _)| file.has_suffix(".ys"));
     let loaded = book.settings.scripts.iter().map(|(name, code)| (name.as_ref(), code));
     for (path, code) in woven.map(|(file, _)| (file.path.as_path(), &file.text)).chain(loaded) {

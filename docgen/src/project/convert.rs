@@ -1,12 +1,14 @@
 //! Moves documents between the source formats.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::source::{Kind, SourceFile, identity, kind};
-use crate::tree::Part;
-use crate::{Access, Diagnostic, Output, assemble, chapt, markdown, markup};
+use crate::base::source::{Kind, SourceFile, identity, kind};
+use crate::base::{Access, Diagnostic, Output};
+use crate::document::tree::Part;
+use crate::read::assemble;
+use crate::write::{Losses, chapt, markdown, markup};
 
 /// A form in which a book can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,16 +20,6 @@ pub enum SourceFormat {
     Markdown,
     /// Calls in the Yacas language, as in a `.chapt` or `.book` file.
     Calls,
-}
-
-/// What a format could not carry, and how often.
-#[derive(Default)]
-pub(crate) struct Losses(BTreeMap<&'static str, usize>);
-
-impl Losses {
-    pub(crate) fn note(&mut self, loss: &'static str) {
-        *self.0.entry(loss).or_default() += 1;
-    }
 }
 
 /// Converted files, and what was wrong with them or could not be carried.

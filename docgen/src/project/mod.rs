@@ -1,24 +1,37 @@
-//! Finds the sources, and joins files into books.
+//! The books of a project, and all that can be done with them.
 
+mod build;
+mod check;
+mod convert;
+mod preview;
+mod settings;
+mod test;
+
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
-use crate::assemble::{assemble, is_book};
-use crate::settings::{SETTINGS_FILE, Settings};
-use crate::source::{SourceFile, has_suffix, identity};
-use crate::tree::Book;
-use crate::{Access, Diagnostic, diagnostic};
+pub use self::build::Format;
+pub use self::convert::{Conversion, SourceFormat};
+pub use self::preview::Preview;
+use crate::base::access::SETTINGS_FILE;
+use crate::base::source::{SourceFile, has_suffix, identity};
+use crate::base::{Access, Diagnostic, diagnostic};
+use crate::document::tree::Book;
+use crate::examples::Suite;
+use crate::read::assemble::{self, is_book};
+use crate::write::{Help, terminal};
 
 const SUITE_SUFFIX: &str = ".yts";
 
 /// Books and test scripts that are built or tested together, and can link to each other.
 pub struct Project {
-    pub(crate) books: Vec<Book>,
-    pub(crate) suites: Vec<(Arc<SourceFile>, Arc<Settings>)>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    books: Vec<Book>,
+    suites: Vec<Suite>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Project {
@@ -55,7 +68,7 @@ impl Project {
         let (suites, books): (Vec<_>, Vec<_>) =
             files.into_iter().partition(|file| has_suffix(&file.path, SUITE_SUFFIX));
         let (books, flaws): (Vec<_>, Vec<_>) =
-            books.par_iter().map(|file| assemble(file, access)).unzip();
+            books.par_iter().map(|file| read_book(file, access)).unzip();
         diagnostics.extend(flaws.into_iter().flatten());
         for (position, book) in books.iter().enumerate() {
             if let Some(earlier) =
@@ -67,7 +80,7 @@ impl Project {
             }
         }
         let with_settings = |file: Arc<SourceFile>| {
-            let settings = Settings::read(file.folder(), access, &mut diagnostics).into();
+            let settings = settings::read(file.folder(), access, &mut diagnostics).into();
             (file, settings)
         };
         let suites = suites.into_iter().map(with_settings).collect();
@@ -93,10 +106,21 @@ impl Project {
         self.books.iter().flat_map(of_book).collect()
     }
 
+    /// The entries of all books, by function.
+    pub fn help(&self) -> BTreeMap<String, Help> {
+        terminal::help(&self.books)
+    }
+
     /// Everything found wrong so far, by file and line.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
+}
+
+fn read_book(file: &Arc<SourceFile>, access: &Access) -> (Book, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let settings = settings::read(file.folder(), access, &mut diagnostics);
+    (assemble::join(file, settings.into(), &mut diagnostics), diagnostics)
 }
 
 fn find(source: &Path, diagnostics: &mut Vec<Diagnostic>) -> Vec<PathBuf> {

@@ -5,11 +5,15 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::html::Site;
+use super::Project;
+use crate::base::source::{Kind, identity, kind};
+use crate::base::{Diagnostic, Output, Severity, diagnostic};
+use crate::document::tree::Book;
+use crate::read::assemble;
 use crate::resolve::Resolution;
-use crate::source::{Kind, identity, kind};
-use crate::tree::Book;
-use crate::{Diagnostic, Engine, Output, Project, Severity, assemble, diagnostic};
+use crate::run::Engine;
+use crate::write;
+use crate::write::html::Site;
 
 /// Books that have been built as HTML.
 pub struct Preview {
@@ -22,7 +26,8 @@ pub struct Preview {
 impl Preview {
     /// Also gives the files of the site.
     pub fn new(mut project: Project, engine: Engine) -> (Self, Vec<Output>) {
-        let resolution = Resolution::of(&mut project.books, &engine);
+        let generated = write::file_names(&project.books);
+        let resolution = Resolution::of(&mut project.books, generated, &engine);
         let site = Site::new(&project.books);
         let mut files = resolution.attachments();
         files.extend(site.files(&project.books, &mut project.diagnostics));

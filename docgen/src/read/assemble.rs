@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use walkdir::WalkDir;
 
-use crate::settings::Settings;
-use crate::source::{Kind, SourceFile, Span, has_suffix, identity, kind};
-use crate::tree::{Block, Book, Chapter, Extent, Inline, Level, Part};
-use crate::{Access, Diagnostic, chapt, literate, markdown, markup};
+use super::{chapt, markdown, markup, script};
+use crate::base::Diagnostic;
+use crate::base::source::{Kind, SourceFile, Span, has_suffix, identity, kind};
+use crate::document::settings::Settings;
+use crate::document::tree::{Block, Book, Chapter, Extent, Inline, Level, Part};
 
 const MAX_INCLUDE_DEPTH: usize = 64;
 /// Ends includes that double at each level.
@@ -37,7 +38,7 @@ pub(crate) fn parts(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -
     match kind(&file.path) {
         Kind::Markdown if is_summary(&file.path) => markdown::read_summary(file, diagnostics),
         Kind::Markdown => markdown::read(file, diagnostics),
-        Kind::Script => markup::read(&literate::woven(file), diagnostics),
+        Kind::Script => markup::read(&script::woven(file), diagnostics),
         Kind::Calls => markup::read(&chapt::to_markup(file, diagnostics), diagnostics),
         Kind::Markup => markup::read(&markup::with_tabs(file, diagnostics), diagnostics),
     }
@@ -62,12 +63,6 @@ pub(crate) fn included(name: &Span) -> Result<PathBuf, String> {
     let named = &candidates[if kind(name.text().as_ref()) == Kind::Markdown { 2 } else { 0 }];
     let found = candidates.iter().find(|path| path.exists());
     found.cloned().ok_or_else(|| format!("cannot find {}", named.display()))
-}
-
-pub(crate) fn assemble(file: &Arc<SourceFile>, access: &Access) -> (Book, Vec<Diagnostic>) {
-    let mut diagnostics = Vec::new();
-    let settings = Settings::read(file.folder(), access, &mut diagnostics);
-    (join(file, settings.into(), &mut diagnostics), diagnostics)
 }
 
 pub(crate) fn join(

@@ -1,11 +1,12 @@
-//! Turns the calls into markup.
+//! Turns the calls of a `.chapt` or `.book` file into markup.
 
 use std::sync::Arc;
 
-use super::{AVAILABILITIES, arguments, string_length};
-use crate::Diagnostic;
-use crate::markup::{Page, escape, label_of};
-use crate::source::SourceFile;
+use crate::base::Diagnostic;
+use crate::base::markup_text::{Page, escape};
+use crate::base::source::SourceFile;
+use crate::document::calls::{AVAILABILITIES, arguments, string_length};
+use crate::document::labels::label_of;
 
 const MAX_DEPTH: usize = 64;
 
@@ -93,7 +94,7 @@ impl<'a> Reader<'a> {
     fn report(
         &mut self,
         at: &str,
-        make: fn(&crate::source::Span, String) -> Diagnostic,
+        make: fn(&crate::base::source::Span, String) -> Diagnostic,
         message: String,
     ) {
         let start = at.as_ptr().addr() - self.file.text.as_ptr().addr();

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::markup::is_heading;
-use crate::source::SourceFile;
-use crate::tree::has_prompt;
+use super::markup::is_heading;
+use crate::base::source::SourceFile;
+use crate::document::tree::has_prompt;
 
 /// The markup for a script. With `strip`, only that of its `///` and `/** */` comments.
 pub fn weave(script: &str, strip: bool) -> String {

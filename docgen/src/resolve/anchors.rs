@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::tree::{Block, Book, Inline, Level, plain};
+use crate::document::tree::{Block, Book, Inline, Level, plain};
 
 /// What links can find in one book.
 pub(super) struct Catalogue {
@@ -104,7 +104,7 @@ fn link_name(title: &str) -> String {
     kept.collect::<String>().replace(' ', "-").to_lowercase()
 }
 
-fn headings(blocks: &mut [Block]) -> impl Iterator<Item = &mut crate::tree::Heading> {
+fn headings(blocks: &mut [Block]) -> impl Iterator<Item = &mut crate::document::tree::Heading> {
     blocks
         .iter_mut()
         .filter_map(|block| if let Block::Heading(heading) = block { Some(heading) } else { None })

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use percent_encoding::percent_decode_str;
 
-use crate::Access;
-use crate::source::{Span, identity};
-use crate::tree::Target;
+use crate::base::Access;
+use crate::base::source::{Span, identity};
+use crate::document::tree::Target;
 
 /// Contents by name in the output folder.
 pub(super) type Attachments = BTreeMap<String, Vec<u8>>;

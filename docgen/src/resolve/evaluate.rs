@@ -7,10 +7,11 @@ use std::time::Duration;
 use yacas_engine::{Error, ErrorKind, Expr, Interpreter, Result};
 
 use super::Findings;
-use crate::plot::Drawing;
-use crate::source::Span;
-use crate::tree::{Book, Inline};
-use crate::{Diagnostic, Engine, worker};
+use crate::base::Diagnostic;
+use crate::base::source::Span;
+use crate::document::plot::Drawing;
+use crate::document::tree::{Book, Inline};
+use crate::run::{self, Engine, worker};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 const MAX_OUTPUT: usize = 16 << 20;
@@ -69,19 +70,20 @@ fn answers(
 ) -> std::result::Result<Answers, Diagnostic> {
     let places: Vec<_> = tasks.iter().map(|(_, source)| source.clone()).collect();
     let (settings, engine, path) = (book.settings.clone(), engine.clone(), book.path.clone());
-    let job = move |tell: &mut dyn FnMut(Result<Answer>)| match settings.start(&engine, &path) {
-        Err(error) => tell(Err(error)),
-        Ok(mut yacas) => {
-            for (task, source) in tasks {
-                let answer = answer(&mut yacas, &task, source.text());
-                let is_last = matches!(answer, Answer::Refusal(_));
-                tell(Ok(answer));
-                if is_last {
-                    break;
+    let job =
+        move |tell: &mut dyn FnMut(Result<Answer>)| match run::start(&settings, &engine, &path) {
+            Err(error) => tell(Err(error)),
+            Ok(mut yacas) => {
+                for (task, source) in tasks {
+                    let answer = answer(&mut yacas, &task, source.text());
+                    let is_last = matches!(answer, Answer::Refusal(_));
+                    tell(Ok(answer));
+                    if is_last {
+                        break;
+                    }
                 }
             }
-        }
-    };
+        };
     let (mut answers, mut done, mut refusal) = (Answers::default(), 0, None);
     let hear = |answer| {
         match answer {

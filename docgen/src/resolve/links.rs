@@ -7,9 +7,9 @@ use percent_encoding::percent_decode_str;
 use super::Resolution;
 use super::anchors::Catalogue;
 use super::attachments::Collector;
-use crate::Diagnostic;
-use crate::source::{Span, identity};
-use crate::tree::{Book, Inline, Link, Place, Target};
+use crate::base::Diagnostic;
+use crate::base::source::{Span, identity};
+use crate::document::tree::{Book, Inline, Link, Place, Target};
 
 const WEB_SCHEMES: &[&str] = &["http", "https", "ftp", "mailto"];
 

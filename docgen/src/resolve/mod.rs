@@ -3,6 +3,7 @@
 mod anchors;
 mod attachments;
 mod evaluate;
+pub(crate) mod index;
 mod links;
 mod typography;
 
@@ -14,9 +15,10 @@ use rayon::prelude::*;
 
 use self::anchors::Catalogue;
 use self::evaluate::Formulas;
-use crate::source::Span;
-use crate::tree::{Block, Book, Chapter, Inline};
-use crate::{Diagnostic, Engine, Output};
+use crate::base::source::Span;
+use crate::base::{Diagnostic, Output};
+use crate::document::tree::{Block, Book, Chapter, Inline};
+use crate::run::Engine;
 
 /// What is known about books that have been resolved, with a member of each list for each book.
 pub(crate) struct Resolution {
@@ -45,16 +47,11 @@ fn prepare(book: &mut Book, engine: &Engine, findings: &mut Findings) -> Catalog
 }
 
 impl Resolution {
-    pub(crate) fn of(books: &mut [Book], engine: &Engine) -> Self {
+    /// No attached file takes a name among `generated`.
+    pub(crate) fn of(books: &mut [Book], generated: HashSet<String>, engine: &Engine) -> Self {
         let mut findings: Vec<_> = books.iter().map(|_| Findings::default()).collect();
         let pairs = books.par_iter_mut().zip(&mut findings).with_max_len(1);
         let catalogues = pairs.map(|(book, findings)| prepare(book, engine, findings)).collect();
-        let mut generated = crate::html::file_names(books);
-        generated.extend(
-            books
-                .iter()
-                .flat_map(|book| ["tex", "pdf"].map(|kind| format!("{}.{kind}", book.name))),
-        );
         let mut resolution = Self { catalogues, findings, generated };
         for (number, book) in books.iter_mut().enumerate() {
             resolution.link(book, number);

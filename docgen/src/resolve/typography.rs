@@ -1,6 +1,6 @@
 //! Turns typewriter quotes and dashes into a printer's.
 
-use crate::tree::Inline;
+use crate::document::tree::Inline;
 
 /// `previous` is the character before `inlines`, and afterwards their last.
 pub(super) fn refine(inlines: &mut [Inline], previous: &mut char) {

@@ -6,7 +6,7 @@ use std::{fs, io};
 
 use yacas_engine::{ForeignFunction, Host};
 
-use crate::Access;
+use crate::base::Access;
 
 /// Reads the project's files, from the document's folder. What is written stays in memory, and there
 /// are no commands and no console, so examples can run side by side and leave nothing behind.

@@ -1,9 +1,9 @@
 //! Writes a file's parts as calls.
 
-use super::{AVAILABILITIES, arguments};
-use crate::convert::Losses;
-use crate::markup::label_of;
-use crate::tree::{self, Block, Examples, Inline, Level, Link, Part, Target, plain};
+use super::Losses;
+use crate::document::calls::{AVAILABILITIES, arguments};
+use crate::document::labels::label_of;
+use crate::document::tree::{self, Block, Examples, Inline, Level, Link, Part, Target, plain};
 
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
     let part = |part: &Part| match part {
@@ -62,7 +62,7 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
         Block::Figure(figure) => {
             format!(
                 "DocumentationComment(){}",
-                quoted(&crate::markup::figure_label(figure, losses))
+                quoted(&super::markup::figure_label(figure, losses))
             )
         }
         Block::Role(role) => format!("DocumentationComment(){}", quoted(&role.label())),

@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
-use crate::Diagnostic;
-use crate::source::Span;
-use crate::tree::{self, Block, Book, Role};
+use crate::base::Diagnostic;
+use crate::base::source::Span;
+use crate::document::tree::{self, Block, Book, Role};
 
 /// Ends chunks that double at each level.
 const MAX_LINES: usize = 2_000_000;

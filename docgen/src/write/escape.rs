@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::document::tree::Target;
+
 pub(crate) fn push_text(html: &mut String, text: &str) {
     for c in text.chars() {
         match c {
@@ -36,4 +38,15 @@ pub(crate) fn url(part: &str) -> String {
         }
         url
     })
+}
+
+impl Target {
+    /// The address of what lies outside the books.
+    pub(crate) fn url(&self) -> Option<String> {
+        match self {
+            Self::Url(url) => Some(url.clone()),
+            Self::File { name, rest } => Some(path(name) + rest),
+            _ => None,
+        }
+    }
 }

@@ -1,10 +1,12 @@
 //! Writes a file's parts as Markdown.
 
-use super::{ENTRY_MARK, EVAL_SCHEME, FUNCTION_SCHEME, INDEX_SCHEME};
-use crate::convert::Losses;
-use crate::markup;
-use crate::source::Span;
-use crate::tree::{self, Block, Examples, Inline, Level, Link, Part, Role, Target, plain};
+use super::{Losses, markup};
+use crate::base::source::Span;
+use crate::document::labels::{label_of, topic_titled};
+use crate::document::markdown::{ENTRY_MARK, EVAL_SCHEME, FUNCTION_SCHEME, INDEX_SCHEME};
+use crate::document::tree::{
+    self, Block, Examples, Inline, Level, Link, Part, Role, Target, plain,
+};
 
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
     let mut writer =
@@ -96,9 +98,7 @@ impl Writer<'_> {
                 let start = match heading.level {
                     Level::Section => "##",
                     Level::Subsection => "###",
-                    Level::Minor if markup::topic_titled(&plain(&heading.title)).is_some() => {
-                        "#####"
-                    }
+                    Level::Minor if topic_titled(&plain(&heading.title)).is_some() => "#####",
                     Level::Minor => "####",
                 };
                 self.heading(start, &heading.title)
@@ -115,7 +115,7 @@ impl Writer<'_> {
                 format!("#### {}", topic.title)
             }
             Block::Availability(kind) => {
-                comment(&format!("*{}", markup::label_of(kind).unwrap_or_default()))
+                comment(&format!("*{}", label_of(kind).unwrap_or_default()))
             }
             Block::SeeAlso(links) => {
                 self.mode = None;

@@ -1,8 +1,11 @@
 //! Writes a file's parts as markup.
 
-use super::{Page, escape, label_of};
-use crate::convert::Losses;
-use crate::tree::{self, Block, Examples, Inline, Level, Link, Part, Role, Target, Topic, plain};
+use super::Losses;
+use crate::base::markup_text::{Page, escape};
+use crate::document::labels::label_of;
+use crate::document::tree::{
+    self, Block, Examples, Inline, Level, Link, Part, Role, Target, Topic, plain,
+};
 
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
     let mut writer = Writer { page: Page::default(), losses, mode: None, is_announced: false };
@@ -152,18 +155,6 @@ impl Writer<'_> {
                 }
                 self.block(block, &[lists, &[ordered]].concat());
             }
-        }
-    }
-}
-
-impl Role {
-    pub(crate) fn label(&self) -> String {
-        match self {
-            Self::Program => "*CODE".into(),
-            Self::Chunk(name) => format!("*CHUNK {}", name.text()),
-            Self::Shown => "*CODE shown".into(),
-            Self::Transcript(Examples::Tested) => "*CODE test".into(),
-            Self::Transcript(Examples::Untested) => "*CODE notest".into(),
         }
     }
 }

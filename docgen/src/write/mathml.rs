@@ -2,7 +2,7 @@
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
-use crate::tree::Formula;
+use crate::document::tree::Formula;
 
 const MAX_LENGTH: usize = 50_000;
 

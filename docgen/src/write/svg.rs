@@ -1,7 +1,7 @@
 //! A drawing as SVG, for HTML and for Typst.
 
-use super::{Drawing, FONT_SIZE, Label, SIZE, Side, Stroke};
-use crate::html::escape;
+use super::escape;
+use crate::document::plot::{Drawing, FONT_SIZE, Label, SIZE, Side, Stroke};
 
 impl Drawing {
     pub(crate) fn to_svg(&self) -> String {

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::Project;
-use crate::highlight::Highlighter;
-use crate::tree::{self, Block, plain};
+use crate::document::tree::{self, Block, Book, plain};
+use crate::write::highlight::Highlighter;
 
 const WIDTH: usize = 78;
 
@@ -18,26 +17,24 @@ pub struct Help {
     pub formats: Vec<String>,
 }
 
-impl Project {
-    /// The entries of all books, by function.
-    pub fn help(&self) -> BTreeMap<String, Help> {
-        let chapters = self.books.iter().flat_map(|book| &book.chapters);
-        let mut entries = BTreeMap::new();
-        for blocks in chapters.flat_map(|c| c.blocks.chunk_by(|_, next| !next.starts_session())) {
-            let Block::Entry(commands) = &blocks[0] else { continue };
-            let formats = blocks.array_windows().find_map(|pair| match pair {
-                [Block::Topic(topic), Block::Code(lines)] if topic.title == "Calling format" => {
-                    Some(lines.iter().map(|line| line.text().to_owned()).collect())
-                }
-                _ => None,
-            });
-            let help = Help { text: text(blocks), formats: formats.unwrap_or_default() };
-            for command in commands {
-                entries.entry(command.name.clone()).or_insert_with(|| help.clone());
+/// The entries of all books, by function.
+pub(crate) fn help(books: &[Book]) -> BTreeMap<String, Help> {
+    let chapters = books.iter().flat_map(|book| &book.chapters);
+    let mut entries = BTreeMap::new();
+    for blocks in chapters.flat_map(|c| c.blocks.chunk_by(|_, next| !next.starts_session())) {
+        let Block::Entry(commands) = &blocks[0] else { continue };
+        let formats = blocks.array_windows().find_map(|pair| match pair {
+            [Block::Topic(topic), Block::Code(lines)] if topic.title == "Calling format" => {
+                Some(lines.iter().map(|line| line.text().to_owned()).collect())
             }
+            _ => None,
+        });
+        let help = Help { text: text(blocks), formats: formats.unwrap_or_default() };
+        for command in commands {
+            entries.entry(command.name.clone()).or_insert_with(|| help.clone());
         }
-        entries
     }
+    entries
 }
 
 /// A line of code with a terminal's colours.

@@ -1,20 +1,18 @@
 //! Lays out curves with axes and a legend, as strokes and labels that any format can set.
 
 mod axis;
-mod latex;
-mod svg;
 
 use self::axis::Axis;
 
 /// In points, from the lower left corner.
 type Point = [f64; 2];
 
-const SIZE: Point = [360.0, 220.0];
+pub(crate) const SIZE: Point = [360.0, 220.0];
 /// The corners of the frame.
 const FRAME: [Point; 2] = [[42.0, 18.0], [348.0, 214.0]];
 const TICK: f64 = 3.5;
 const LINE_HEIGHT: f64 = 13.0;
-const FONT_SIZE: f64 = 9.0;
+pub(crate) const FONT_SIZE: f64 = 9.0;
 /// Each can be seen on white and on black.
 const COLOURS: [[u8; 3]; 5] =
     [[45, 120, 210], [214, 78, 50], [35, 150, 85], [160, 90, 200], [190, 135, 20]];
@@ -22,29 +20,29 @@ const GREY: [u8; 3] = [140; 3];
 
 #[derive(PartialEq)]
 pub(crate) struct Drawing {
-    height: f64,
-    strokes: Vec<Stroke>,
-    labels: Vec<Label>,
+    pub(crate) height: f64,
+    pub(crate) strokes: Vec<Stroke>,
+    pub(crate) labels: Vec<Label>,
 }
 
 #[derive(PartialEq)]
-struct Stroke {
-    colour: [u8; 3],
-    width: f64,
-    points: Vec<Point>,
+pub(crate) struct Stroke {
+    pub(crate) colour: [u8; 3],
+    pub(crate) width: f64,
+    pub(crate) points: Vec<Point>,
 }
 
 #[derive(PartialEq)]
-struct Label {
+pub(crate) struct Label {
     /// On the base line.
-    at: Point,
-    side: Side,
-    text: String,
+    pub(crate) at: Point,
+    pub(crate) side: Side,
+    pub(crate) text: String,
 }
 
 /// The part of a label that stands at its point.
 #[derive(Clone, Copy, PartialEq)]
-enum Side {
+pub(crate) enum Side {
     Left,
     Middle,
     Right,

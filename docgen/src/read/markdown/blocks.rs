@@ -9,10 +9,14 @@ use std::vec;
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
-use super::ENTRY_MARK;
-use crate::source::{SourceFile, Span};
-use crate::tree::{Block, Command, Examples, Inline, Level, Part, Role, is_transcript, plain};
-use crate::{Diagnostic, markup};
+use crate::base::Diagnostic;
+use crate::base::source::{SourceFile, Span};
+use crate::document::labels::topic_titled;
+use crate::document::markdown::ENTRY_MARK;
+use crate::document::tree::{
+    Block, Command, Examples, Inline, Level, Part, Role, is_transcript, plain,
+};
+use crate::read::markup;
 
 /// Deeper lists, quotes and emphasis are flattened, so that nothing recurses without bound.
 const MAX_DEPTH: usize = 64;
@@ -205,7 +209,7 @@ impl Reader<'_> {
                 (Some(commands), _) => Block::Entry(commands),
                 (None, _) => Block::heading(Level::Subsection, title),
             },
-            _ => markup::topic_titled(&plain(&title))
+            _ => topic_titled(&plain(&title))
                 .filter(|_| level == HeadingLevel::H4)
                 .map_or_else(|| Block::heading(Level::Minor, title), Block::Topic),
         };

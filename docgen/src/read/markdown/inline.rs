@@ -2,11 +2,12 @@
 
 use pulldown_cmark::{Event, LinkType, Tag};
 
-use super::read::Reader;
-use super::{EVAL_SCHEME, FUNCTION_SCHEME, INDEX_SCHEME};
-use crate::source::Span;
-use crate::tree::{Formula, Inline, Link, Target, plain};
-use crate::{Diagnostic, markup};
+use super::blocks::Reader;
+use crate::base::Diagnostic;
+use crate::base::source::Span;
+use crate::document::markdown::{EVAL_SCHEME, FUNCTION_SCHEME, INDEX_SCHEME};
+use crate::document::tree::{Formula, Inline, Link, Target, plain};
+use crate::read::markup;
 
 fn is_inline(event: &Event) -> bool {
     match event {

@@ -3,11 +3,12 @@
 use std::mem;
 use std::sync::Arc;
 
-use super::line::{Label, Line, Rank, classify, similar_label};
+use super::line::{Line, Rank, classify};
 use super::{inline, picture};
-use crate::Diagnostic;
-use crate::source::{SourceFile, Span};
-use crate::tree::{Block, Command, Examples, Inline, Level, Part, Role, plain};
+use crate::base::Diagnostic;
+use crate::base::source::{SourceFile, Span};
+use crate::document::labels::{Label, similar_label};
+use crate::document::tree::{Block, Command, Examples, Inline, Level, Part, Role, plain};
 
 pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
     let mut reader = Reader {

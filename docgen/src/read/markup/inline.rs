@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::mem;
 
-use crate::Diagnostic;
-use crate::source::Span;
-use crate::tree::{Anchor, Formula, Inline, Link, Target, plain};
+use crate::base::Diagnostic;
+use crate::base::source::Span;
+use crate::document::tree::{Anchor, Formula, Inline, Link, Target, plain};
 
 /// A line of nothing but stray marks is one flaw, not thousands.
 const MAX_WARNINGS: usize = 3;

@@ -1,9 +1,9 @@
 //! The arguments of `*IMAGE` and `*FIGURE`: what to show, then ` --- ` and words about it.
 
 use super::inline;
-use crate::Diagnostic;
-use crate::source::{Span, is_image};
-use crate::tree::{Figure, Inline, Link, Target};
+use crate::base::Diagnostic;
+use crate::base::source::{Span, is_image};
+use crate::document::tree::{Figure, Inline, Link, Target};
 
 fn split(argument: &Span, diagnostics: &mut Vec<Diagnostic>) -> (Span, Vec<Inline>) {
     match argument.text().split_once("---") {
@@ -22,7 +22,7 @@ pub(super) fn image(argument: &Span, diagnostics: &mut Vec<Diagnostic>) -> Inlin
 pub(super) fn figure(argument: &Span, diagnostics: &mut Vec<Diagnostic>) -> Figure {
     let (what, caption) = split(argument, diagnostics);
     let picture = if is_image(what.text()) {
-        let text = vec![Inline::Text(crate::tree::plain(&caption))];
+        let text = vec![Inline::Text(crate::document::tree::plain(&caption))];
         Inline::Image(Link { text, target: Target::Written(what) })
     } else {
         Inline::Plot(what, None)

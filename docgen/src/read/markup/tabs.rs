@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::line::{Label, Line, classify};
-use crate::Diagnostic;
-use crate::source::{SourceFile, Span};
+use super::line::{Line, classify};
+use crate::base::Diagnostic;
+use crate::base::source::{SourceFile, Span};
+use crate::document::labels::Label;
 
 fn is_space(c: char) -> bool {
     c == ' ' || c == '\u{a0}'

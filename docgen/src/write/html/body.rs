@@ -1,19 +1,16 @@
 //! Blocks and inlines as HTML.
 
-use std::collections::HashMap;
 use std::mem;
 
-use super::code::highlight;
+use super::code::{Entries, highlight};
 use super::listing::{Function, Mention};
-use super::{BookView, ChapterView, Entry, escape, index_page};
-use crate::Diagnostic;
-use crate::mathml::Typesetter;
-use crate::tree::{
+use super::{BookView, ChapterView, Entry, index_page};
+use crate::base::Diagnostic;
+use crate::document::tree::{
     self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
 };
-
-/// The address of each function's entry, by name.
-pub(super) type Entries = HashMap<String, String>;
+use crate::write::escape;
+use crate::write::mathml::Typesetter;
 
 /// A call links to the first of `entries` that has its name.
 pub(super) fn chapter(
@@ -51,7 +48,7 @@ pub(crate) fn entries(book: &Book) -> Entries {
 struct Renderer<'a> {
     entries: &'a [&'a Entries],
     books: &'a [Book],
-    settings: &'a crate::settings::Settings,
+    settings: &'a crate::document::settings::Settings,
     math: Typesetter,
     /// The address of the page being written, and the number of its current section.
     page: String,

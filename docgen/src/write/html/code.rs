@@ -1,8 +1,12 @@
 //! Code in colours, with links from calls to their entries.
 
-use super::body::Entries;
-use super::escape::push_text;
-use crate::highlight::Highlighter;
+use std::collections::HashMap;
+
+use crate::write::escape::push_text;
+use crate::write::highlight::Highlighter;
+
+/// The address of each function's entry, by name.
+pub(super) type Entries = HashMap<String, String>;
 
 pub(super) fn highlight<'a>(lines: impl Iterator<Item = &'a str>, entries: &[&Entries]) -> String {
     let (mut html, mut highlighter) = (String::new(), Highlighter::default());

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::index::sort_key;
+use crate::resolve::index::sort_key;
 
 #[derive(Serialize, PartialEq)]
 pub(super) struct Function {

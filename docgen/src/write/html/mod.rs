@@ -3,7 +3,6 @@
 
 mod body;
 mod code;
-pub(crate) mod escape;
 mod listing;
 mod pages;
 mod search;
@@ -14,14 +13,14 @@ use rayon::prelude::*;
 use serde::Serialize;
 use tera::TeraResult;
 
-use self::body::Entries;
 pub(crate) use self::body::entries;
+use self::code::Entries;
 use self::listing::{Function, Mention};
 pub(crate) use self::pages::file_names;
 use self::pages::{Templates, index_page};
-use crate::settings::Settings;
-use crate::tree::Book;
-use crate::{Diagnostic, Output};
+use crate::base::{Diagnostic, Output};
+use crate::document::settings::Settings;
+use crate::document::tree::Book;
 
 /// A line of a table of contents. Like every `title`, `summary` and `body` here, it is HTML.
 #[derive(Serialize, Clone, PartialEq)]

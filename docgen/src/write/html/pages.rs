@@ -5,14 +5,15 @@ use std::collections::HashSet;
 use tera::{Context, Tera, TeraResult};
 use ttf_parser::name_id::POST_SCRIPT_NAME;
 
-use super::{RenderedBook, escape, listing, search};
-use crate::Output;
-use crate::index::Index;
-use crate::settings::Settings;
-use crate::tree::{Book, plain};
+use super::{RenderedBook, listing, search};
+use crate::base::Output;
+use crate::document::settings::Settings;
+use crate::document::tree::{Book, plain};
+use crate::resolve::index::Index;
+use crate::write::{escape, template};
 
 macro_rules! templates {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
 }
 
 const TEMPLATES: [(&str, &str); 6] = templates!(
@@ -23,8 +24,8 @@ const TEMPLATES: [(&str, &str); 6] = templates!(
     "index.html",
     "functions.html"
 );
-const STYLE: (&str, &str) = ("yacasdoc.css", include_str!("../../templates/yacasdoc.css"));
-const SCRIPT: (&str, &str) = ("yacasdoc.js", include_str!("../../templates/yacasdoc.js"));
+const STYLE: (&str, &str) = ("yacasdoc.css", include_str!("../../../templates/yacasdoc.css"));
+const SCRIPT: (&str, &str) = ("yacasdoc.js", include_str!("../../../templates/yacasdoc.js"));
 const SEARCH_INDEX: &str = "search-index.js";
 const MATH_FONT: &str = "NewCMMath-Book";
 const LIBRARY_PAGE: &str = "index.html";
@@ -57,7 +58,7 @@ fn math_font() -> Option<Output> {
 }
 
 pub(super) fn assets(settings: &Settings) -> Vec<Output> {
-    let own = |(name, text)| Output::text(name, settings.template(name, text));
+    let own = |(name, text)| Output::text(name, template::text(settings, name, text));
     [STYLE, SCRIPT].map(own).into_iter().chain(math_font()).collect()
 }
 
@@ -72,7 +73,7 @@ impl Templates {
     pub(super) fn new(settings: &Settings, rendered: &[RenderedBook]) -> TeraResult<Self> {
         let mut tera = Tera::new();
         tera.add_raw_templates(
-            TEMPLATES.map(|(name, text)| (name, settings.template(name, text))),
+            TEMPLATES.map(|(name, text)| (name, template::text(settings, name, text))),
         )?;
         let mut chapters = rendered.iter().flat_map(|book| &book.chapters);
         let site = tera.global_context();

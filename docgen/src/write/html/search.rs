@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::escape;
-use crate::tree::{self, Block, Book, plain};
+use crate::document::tree::{self, Block, Book, plain};
+use crate::write::escape;
 
 /// `chapters` are what [`entries`] gives.
 pub(super) fn index<'a>(chapters: impl Iterator<Item = &'a str>) -> String {

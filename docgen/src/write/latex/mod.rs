@@ -1,15 +1,17 @@
 //! One LaTeX file for each book, for pdflatex or for latex with dvips.
 
-pub(crate) mod escape;
+mod escape;
+mod plot;
 
-use crate::mathml::Typesetter;
-use crate::settings::{Columns, Paper, Print};
-use crate::tree::{
+use super::template;
+use crate::base::{Diagnostic, Output};
+use crate::document::settings::{Columns, Paper, Print};
+use crate::document::tree::{
     self, Block, Book, Command, Formula, Heading, Inline, Level, Link, Target, plain,
 };
-use crate::{Diagnostic, Output};
+use crate::write::mathml::Typesetter;
 
-const PREAMBLE: &str = include_str!("../../templates/book.tex");
+const PREAMBLE: &str = include_str!("../../../templates/book.tex");
 const BREAK: &str = "\\leavevmode\\newline{}";
 /// makeindex knows no deeper subtopics.
 const INDEX_LEVELS: usize = 3;
@@ -25,7 +27,7 @@ pub(crate) fn write(book: &Book, number: usize, flaws: &mut Vec<Diagnostic>) -> 
     };
     let (contents, index) = (writer.word("Contents"), writer.word("Index"));
     let Print { paper, columns, .. } = book.settings.pdf;
-    let preamble = book.settings.template("book.tex", PREAMBLE)
+    let preamble = template::text(&book.settings, "book.tex", PREAMBLE)
         + if paper == Paper::Letter { "\\geometry{letterpaper}\n" } else { "" }
         + if columns == Columns::Two { "\\intwocolumns\n" } else { "" }
         + &format!(
@@ -73,7 +75,7 @@ fn bookmark(title: &[Inline]) -> String {
 
 struct Writer<'a> {
     book: usize,
-    settings: &'a crate::settings::Settings,
+    settings: &'a crate::document::settings::Settings,
     chapter: usize,
     in_index: bool,
     math: Typesetter,
@@ -116,7 +118,7 @@ impl Writer<'_> {
             Block::Paragraph(text) if tree::is_blank(text) => self.inlines(text),
             Block::Paragraph(text) | Block::Intro(text) => format!("\n{}\n", self.inlines(text)),
             Block::Code(lines) => {
-                let line = |line: &crate::source::Span| {
+                let line = |line: &crate::base::source::Span| {
                     format!("\\codeline{{{}}}\n", escape::code(line.text()))
                 };
                 format!(

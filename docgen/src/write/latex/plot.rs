@@ -1,7 +1,7 @@
 //! A drawing as a LaTeX picture, which needs no package and no other file.
 
-use super::{Drawing, Label, SIZE, Side, Stroke};
-use crate::latex::escape;
+use super::escape;
+use crate::document::plot::{Drawing, Label, SIZE, Side, Stroke};
 
 impl Drawing {
     pub(crate) fn to_latex(&self) -> String {

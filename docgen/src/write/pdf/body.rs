@@ -4,17 +4,18 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::{math, quoted};
-use crate::Diagnostic;
-use crate::highlight::Highlighter;
-use crate::index::{Entry, Index};
-use crate::mathml::Typesetter;
-use crate::settings::{Paper, Settings};
-use crate::source::Span;
-use crate::tree::{
+use crate::base::Diagnostic;
+use crate::base::source::Span;
+use crate::document::settings::{Paper, Settings};
+use crate::document::tree::{
     self, Block, Book, Command, Figure, Formula, Heading, Inline, Level, Link, Target, plain,
 };
+use crate::resolve::index::{Entry, Index};
+use crate::write::highlight::Highlighter;
+use crate::write::mathml::Typesetter;
+use crate::write::template;
 
-const TEMPLATE: &str = include_str!("../../templates/book.typ");
+const TEMPLATE: &str = include_str!("../../../templates/book.typ");
 
 /// Says why the image of this name cannot be shown.
 type ImageTest<'a> = &'a dyn Fn(&str) -> Result<(), String>;
@@ -37,7 +38,7 @@ pub(super) fn source(
         wanted: BTreeSet::new(),
         flaws,
     };
-    let mut source = options(book) + &book.settings.template("book.typ", TEMPLATE);
+    let mut source = options(book) + &template::text(&book.settings, "book.typ", TEMPLATE);
     source += &format!(
         "\n#show: book\n#front([{}{}], [{}], {})\n#show: main\n",
         writer.target("c0"),
@@ -149,7 +150,7 @@ impl Writer<'_> {
     }
 
     fn name_of(chapter: usize, id: &str) -> String {
-        quoted(&format!("{chapter}:{}", crate::html::escape::url(id)))
+        quoted(&format!("{chapter}:{}", crate::write::escape::url(id)))
     }
 
     fn target(&mut self, id: &str) -> String {

@@ -8,8 +8,8 @@ use typst::foundations::Bytes;
 use typst::text::Font;
 use walkdir::WalkDir;
 
-use crate::Diagnostic;
-use crate::tree::Book;
+use crate::base::Diagnostic;
+use crate::document::tree::Book;
 
 static BUILT_IN: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());

@@ -12,8 +12,8 @@ use typst_pdf::PdfOptions;
 
 use self::fonts::Fonts;
 use self::world::World;
-use crate::tree::Book;
-use crate::{Diagnostic, Output};
+use crate::base::{Diagnostic, Output};
+use crate::document::tree::Book;
 
 /// `attachments` holds the books' images.
 pub(crate) fn write(

@@ -1,0 +1,27 @@
+//! Settings together with the scripts that they load, which may have to be tangled first.
+
+use std::path::Path;
+
+use crate::base::{Access, Diagnostic};
+use crate::document::settings::Settings;
+use crate::read::{self, assemble};
+use crate::write::code;
+
+pub(super) fn read(folder: &Path, access: &Access, diagnostics: &mut Vec<Diagnostic>) -> Settings {
+    let mut settings = read::settings::read(folder, access, diagnostics);
+    for path in &settings.load {
+        let code = match access.read_source(path) {
+            Ok(file) if assemble::is_literate(path) => {
+                let book = assemble::join(&file, Settings::bare(access).into(), diagnostics);
+                code::program(&book, diagnostics).text
+            }
+            Ok(file) => file.text.clone(),
+            Err(error) => {
+                diagnostics.push(Diagnostic::file_error(path, error));
+                continue;
+            }
+        };
+        settings.scripts.push((path.display().to_string(), code));
+    }
+    settings
+}
