@@ -1,15 +1,20 @@
 // The look of a PDF. yacasdoc defines `options` before this file, and calls its functions after it.
+// A book's own book.typ is read after this one, and replaces the functions that it defines.
 
 #let accent = rgb("#0b4f96")
 #let muted = luma(85)
 #let wide = options.columns == 1
+#let text-size = if wide { 11pt } else { 9.5pt }
 #let colours = (
   prompt: muted, comment: muted, call: rgb("#5b2f9e"), string: rgb("#1b6e3c"), number: rgb("#9c4a00"),
+  keyword: rgb("#a02552"), type: rgb("#0a6a78"),
 )
 
 #let code(body) = text(font: options.code-font, size: 0.8em, hyphenate: false, ligatures: false, body)
 #let word(body) = math.upright(text(body))
 #let gap(ems) = h(ems * 1em)
+#let tinted(colour, body) = text(fill: rgb(colour), body)
+#let boxed(body) = box(stroke: 0.5pt, inset: 0.3em, math.equation(body))
 
 // The chapter, and the first section or entry that starts on the page or else the one that goes on.
 #let running-head() = context {
@@ -34,7 +39,7 @@
   set page(paper: options.paper, margin: (x: if wide { 3.1cm } else { 1.8cm }, y: 2.8cm),
     header: running-head())
   set columns(gutter: 0.8cm)
-  set text(font: options.text-font, lang: options.language, size: if wide { 11pt } else { 9.5pt })
+  set text(font: options.text-font, lang: options.language, size: text-size)
   set par(justify: true, leading: 0.58em, spacing: 0.95em)
   set list(indent: 0.6em, spacing: 0.75em)
   set enum(indent: 0.6em, spacing: 0.75em)
@@ -63,9 +68,12 @@
       block(above: 1.3em, sticky: true, strong(link(it.element.location(),
         it.indented(it.prefix(), it.body() + h(1fr) + it.page()))))
     }
+    show outline.entry: it => if it.element.supplement != [draft] { it } else {
+      text(fill: muted, it.indented(it.prefix(), it.body()))
+    }
     set outline.entry(fill: repeat(gap: 0.35em, text(fill: muted)[.]))
     block(below: 1.8em, text(size: 2em, weight: "bold", contents))
-    outline(title: none, depth: 2)
+    outline(title: none, depth: options.contents-depth)
   }
 }
 
@@ -77,43 +85,77 @@
 
 #let numbered(number) = if number != none { (..) => number }
 
-#let hanging(number, title) = grid(columns: 2, column-gutter: 0.7em, text(fill: accent, number), title)
+#let hanging(number, title) = if number == none { title } else {
+  grid(columns: 2, column-gutter: 0.7em, text(fill: accent, number), title)
+}
 
 #let chapter(number, title, targets) = {
   pagebreak(weak: true)
   [#metadata(title)<chapter>]
   running(none, opens: true)
-  show heading: it => text(size: 1.45em, if number == none { it.body } else { hanging(number, it.body) })
+  show heading: it => text(size: 2.03 * text-size, hanging(number, it.body))
   let head = block(width: 100%, inset: (top: 2em, bottom: 1.2em), {
     targets
-    heading(level: 1, numbering: numbered(number), title)
+    heading(depth: 1, numbering: numbered(number), title)
   })
   if wide and number != none { head } else { place(top, float: true, scope: "parent", clearance: 0.8em, head) }
 }
 
 #let titled(above, body) = block(above: above, below: 0.85em, sticky: true, breakable: false, body)
 
+#let book-part(title) = page(header: none, columns: 1, {
+  v(30%)
+  show heading: it => align(center, text(size: 26pt, it.body))
+  heading(depth: 1, title)
+})
+
+// It has a line in the contents, and no page.
+#let draft(number, title) = place(hide(
+  heading(depth: 1, numbering: numbered(number), supplement: [draft], bookmarked: false, title),
+))
+
+// A chapter inside another.
+#let subchapter(number, title, targets) = titled(2.4em, {
+  running(if number == none { title } else { number + h(0.7em) + title })
+  targets
+  show heading: it => text(size: 1.5 * text-size, hanging(number, it.body))
+  heading(depth: 1, numbering: numbered(number), title)
+})
+
+// `make` is given the marks of the notes, which show only in the heading itself.
+#let with-notes(notes, make) = {
+  show <marks>: notes
+  make([#box()<marks>])
+}
+
 #let section(number, title, targets) = titled(2em, {
   running(number + h(0.7em) + title)
   targets
-  show heading: it => text(size: 1.05em, hanging(number, it.body))
-  heading(level: 2, numbering: numbered(number), title)
+  show heading: it => text(size: 1.26 * text-size, hanging(number, it.body))
+  heading(depth: 2, numbering: numbered(number), title)
+})
+
+#let plain-section(title, targets) = titled(1.8em, {
+  targets
+  show heading: it => text(size: 1.2 * text-size, it.body)
+  heading(depth: 2, outlined: false, bookmarked: true, title)
 })
 
 #let subsection(title, targets) = titled(1.6em, {
   targets
-  show heading: it => text(size: 1.1em, it.body)
-  heading(level: 3, outlined: false, bookmarked: true, title)
+  show heading: it => text(size: 1.1 * text-size, it.body)
+  heading(depth: 3, outlined: false, bookmarked: true, title)
 })
 
 #let minor(title, targets) = titled(1.3em, targets + par(justify: false, strong(title)))
+#let least(title, targets) = titled(1.1em, targets + par(justify: false, emph(title)))
 
 #let entry(..groups) = titled(2em, {
   line(length: 100%, stroke: 0.4pt + luma(150))
   set par(justify: false, spacing: 0.6em)
   for (names, summary) in groups.pos() {
     running(code(names.first()))
-    place(hide(heading(level: 2, outlined: false, bookmarked: true, names.join(", "))))
+    place(hide(heading(depth: 2, outlined: false, bookmarked: true, names.join(", "))))
     par(text(size: 1.25em, weight: "bold", names.map(code).join(", ")) + h(0.9em) + summary)
   }
 })
@@ -125,6 +167,21 @@
 #let lead-in(body) = block(sticky: true, above: 0.95em, below: 0.95em, par(body))
 #let chunk(name) = block(sticky: true, below: 0.5em)[$chevron.l$#emph(name)$chevron.r equiv$]
 #let quotation(body) = block(inset: (left: 1em, y: 0.2em), stroke: (left: 1.5pt + luma(190)), body)
+#let rule() = block(above: 1.3em, below: 1.3em, line(length: 100%, stroke: 0.4pt + luma(150)))
+#let term(body) = block(sticky: true, below: 0.6em, strong(body))
+#let meaning(body) = block(above: 0.6em, inset: (left: 1.5em), body)
+#let element-title(body) = block(sticky: true, strong(body))
+#let checkbox(is-done) = box(width: 0.7em, height: 0.7em, stroke: 0.5pt,
+  if is-done { align(center + horizon, text(size: 0.8em, $checkmark$)) })
+
+#let alert(kind, title, body) = {
+  let hues = (Tip: colours.string, Important: colours.call, Warning: colours.number, Caution: colours.keyword)
+  let hue = hues.at(kind, default: accent)
+  block(width: 100%, inset: (left: 1em, y: 0.3em), stroke: (left: 2pt + hue), {
+    block(sticky: true, below: 0.7em, text(fill: hue, strong(title)))
+    body
+  })
+}
 
 // Each line is a list of classes with their text. A book of wide code gets smaller type, and a line
 // that is still too long wraps with an indent.
@@ -157,7 +214,17 @@
   otherwise: par(justify: false, leading: 1em, formula),
 )))
 
-#let picture(body) = box(fitted(body))
+#let unbroken(formula, tag, targets) = block(width: 100%, above: 0.9em, below: 0.9em, breakable: false, {
+  targets
+  grid(columns: (1fr, auto), column-gutter: if tag == "" { 0pt } else { 1em }, align: center + horizon,
+    fitted(math.equation(block: true, formula.body)), tag)
+})
+
+// Shrinks what is higher than a page, too.
+#let picture(body) = box(fitted(context {
+  let ratio = 20cm / calc.max(measure(body).height, 1pt)
+  if ratio >= 1 { body } else { scale(ratio * 100%, reflow: true, body) }
+}))
 #let plot(svg) = picture(image(bytes(svg.replace("<svg ", "<svg font-family='Libertinus Serif' ")), width: 360pt))
 
 #let captioned(name, number, body, caption) = block(width: 100%, breakable: false, above: 1.3em, below: 1.3em, {
@@ -174,6 +241,15 @@
     table.hline(stroke: 0.7pt), table.header(..cells.slice(0, count).map(strong), table.hline(stroke: 0.4pt)),
     ..cells.slice(count), table.hline(stroke: 0.7pt))
 }
+
+// Each cell says where it lies.
+#let spanned(widths, ..cells) = {
+  set par(justify: false)
+  table(columns: widths, stroke: 0.4pt + luma(150), inset: 0.4em, ..cells)
+}
+
+#let table-caption(name, number, caption) = block(sticky: true, above: 1.3em, below: 0.7em,
+  text(size: 0.92em, strong(name + " " + number) + h(0.8em) + caption))
 
 // Each line is a depth, an initial letter, a title and the names of places.
 #let index(title, lines) = {

@@ -1,9 +1,11 @@
-// Search, the choice of theme, and copy buttons. The pages can be read without them.
+// Search, the choice of theme, and the buttons on code. The pages can be read without them.
 "use strict";
 {
-  /** @typedef {{names: string[], title: string, book: string, url: string, text: string}} Entry */
+  /** @typedef {{names: string[], title: string, book: string, url: string, text: string, words?: string}} Entry */
 
   const root = document.documentElement;
+  // This script lies at the top of the site, wherever the page does.
+  const top = new URL(document.currentScript?.getAttribute("src") ?? "", document.baseURI);
 
   /**
    * @template {keyof HTMLElementTagNameMap} Tag
@@ -42,8 +44,8 @@
     const typed = [];
     let input = "";
     for (const line of lines) {
-      const bare = input.replace(/"(\\.|[^"\\])*"/g, "");
-      const isOpen = input.endsWith("\\") || bare.split(/[([{]/).length > bare.split(/[)\]}]/).length;
+      const signs = input.replace(/"(\\.|[^"\\])*"/g, "");
+      const isOpen = input.endsWith("\\") || signs.split(/[([{]/).length > signs.split(/[)\]}]/).length;
       if (prompt.test(line) || (isOpen && !/^\s*Out>/.test(line))) {
         typed.push(line.replace(prompt, ""));
         input = (isOpen ? input : "") + line;
@@ -55,21 +57,27 @@
   };
 
   /**
+   * In lower case and without accents.
+   * @param {string} text
+   */
+  const bare = (text) => text.normalize("NFD").replace(/\p{Mn}/gu, "").toLowerCase();
+
+  /**
    * Lower is better: the exact name, a name in any case, its start, the title, the text.
    * @param {Entry} entry
    * @param {string} query
    */
   const rank = (entry, query) => {
-    const lower = query.toLowerCase();
-    const names = entry.names.map((name) => name.toLowerCase());
+    const lower = bare(query);
+    const names = entry.names.map(bare);
     /** @param {string} text */
-    const hasAll = (text) => lower.split(/\s+/).every((word) => text.toLowerCase().includes(word));
+    const hasAll = (text) => lower.split(/\s+/).every((word) => text.includes(word));
     const tests = [
       () => entry.names.includes(query),
       () => names.includes(lower),
       () => names.some((name) => name.startsWith(lower)),
-      () => hasAll(entry.title),
-      () => hasAll(`${entry.title} ${entry.text}`),
+      () => hasAll(bare(entry.title)),
+      () => hasAll((entry.words ??= bare(`${entry.title} ${entry.text}`))),
     ];
     return tests.findIndex((test) => test());
   };
@@ -80,7 +88,7 @@
   const entries = () =>
     (index ??= new Promise((resolve) => {
       const onload = () => resolve(Reflect.get(window, "yacasdocIndex"));
-      document.head.append(make("script", { src: "search-index.js", onload }));
+      document.head.append(make("script", { src: new URL("search-index.js", top).href, onload }));
     }));
 
   /**
@@ -93,7 +101,7 @@
     const found = (query ? all : []).map((entry) => ({ entry, place: rank(entry, query) }));
     const best = found.filter(({ place }) => place >= 0).sort((a, b) => a.place - b.place);
     const items = best.slice(0, 30).map(({ entry }) => {
-      const link = make("a", { href: entry.url, textContent: entry.title });
+      const link = make("a", { href: new URL(entry.url, top).href, textContent: entry.title });
       link.append(make("small", { textContent: entry.book }));
       const item = make("li", {});
       item.append(link);
@@ -131,6 +139,10 @@
       const onclick = () => navigator.clipboard.writeText(typedText(code.textContent ?? ""));
       code.before(make("button", { className: "copy", textContent: tools.dataset.copy, onclick }));
     }
+    for (const listing of document.querySelectorAll("pre:has(.folded)")) {
+      const onclick = () => listing.classList.toggle("unfolded");
+      listing.prepend(make("button", { className: "copy unfold", textContent: tools.dataset.unfold, onclick }));
+    }
   };
 
   // Before the page is drawn, so that it does not flash.
@@ -138,5 +150,8 @@
   document.addEventListener("DOMContentLoaded", () => {
     const tools = document.getElementById("page:tools");
     if (tools) setUp(tools);
+    const sidebar = document.querySelector("nav.sidebar");
+    const current = sidebar?.querySelector("[aria-current]")?.getBoundingClientRect();
+    if (sidebar && current && current.bottom > innerHeight) sidebar.scrollTop = current.top - innerHeight / 3;
   });
 }

@@ -1,7 +1,8 @@
 //! What a book may reach. Unless it is trusted, that is the files of its project and no others.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::{fs, io};
 
 use yacas_engine::Host;
@@ -9,6 +10,7 @@ use yacas_engine::Host;
 use crate::base::source::{SourceFile, identity};
 
 pub(crate) const SETTINGS_FILE: &str = "yacasdoc.toml";
+pub(crate) const MDBOOK_FILE: &str = "book.toml";
 
 /// What the command line allows. A book's own settings have no say in it.
 #[derive(Clone, Default)]
@@ -19,6 +21,8 @@ pub struct Access {
     /// Folders of scripts, which may be read wherever they are.
     pub library: Vec<PathBuf>,
     roots: Vec<PathBuf>,
+    /// Each file that was asked for, whether it was there or not. Copies share it.
+    wanted: Arc<Mutex<BTreeSet<PathBuf>>>,
 }
 
 /// A source that is a file may itself be a link that leads out.
@@ -34,7 +38,7 @@ fn project_of(own: &Path) -> PathBuf {
         // A home folder may be a repository for the sake of its settings.
         if folder.join(".git").exists() && Some(folder) != home.as_deref() {
             return folder.into();
-        } else if folder.join(SETTINGS_FILE).exists() {
+        } else if [SETTINGS_FILE, MDBOOK_FILE].iter().any(|name| folder.join(name).exists()) {
             root = folder;
         }
     }
@@ -47,11 +51,19 @@ impl Access {
         let folders = sources.iter().map(|source| folder_of(source));
         let projects = folders.flat_map(|own| [project_of(&own), own]);
         let roots = projects.chain(self.library.iter().map(|folder| identity(folder))).collect();
-        Self { roots, ..self.clone() }
+        Self { roots, wanted: Arc::default(), ..self.clone() }
+    }
+
+    /// The files on which all that was done with this access depends.
+    pub(crate) fn wanted(&self) -> Vec<PathBuf> {
+        self.wanted.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
     }
 
     /// The path from the top of the project, with links followed.
     pub(crate) fn locate(&self, path: &Path) -> io::Result<PathBuf> {
+        if !path.is_dir() {
+            self.wanted.lock().unwrap_or_else(PoisonError::into_inner).insert(path.into());
+        }
         let real = path.canonicalize()?;
         let is_shown =
             |inner: &&Path| !inner.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));

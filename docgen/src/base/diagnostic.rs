@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 
 use crate::base::source::Span;
 
-const LOST_EXAMPLE: &str = "spaces stand where a TAB is meant, so this is text and no example";
-
 /// How much a [`Diagnostic`] matters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -24,6 +22,7 @@ pub struct Diagnostic {
     excerpt: Option<Box<Excerpt>>,
     severity: Severity,
     message: String,
+    may_hide_examples: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +46,8 @@ impl Diagnostic {
             Some((from, _)) => format!("…{}", &before[from..]),
             None => before.to_owned(),
         };
-        let parts = [lead, start(span.text()), start(after)].map(|part| part.replace('\t', "    "));
+        let parts = [lead, start(span.text()), start(after)]
+            .map(|part| part.replace('\t', "    ").replace('\n', " "));
         // Counting would take quadratic time on one long line with many flaws.
         let column = if before.len() < 1 << 12 { before.chars().count() } else { before.len() } + 1;
         let excerpt = Excerpt { line: span.line(), column, parts };
@@ -57,16 +57,17 @@ impl Diagnostic {
             excerpt: Some(excerpt.into()),
             severity: Severity::Warning,
             message: message.into(),
+            may_hide_examples: false,
         }
     }
 
-    pub(crate) fn lost_example(line: &Span) -> Self {
-        Self::warning(line, LOST_EXAMPLE)
+    pub(crate) fn hiding_examples(self) -> Self {
+        Self { may_hide_examples: true, ..self }
     }
 
     /// Whether examples may be missing from a test because of it.
     pub fn concerns_tests(&self) -> bool {
-        self.severity == Severity::Error || self.message == LOST_EXAMPLE
+        self.severity == Severity::Error || self.may_hide_examples
     }
 
     pub(crate) fn error(span: &Span, message: impl Into<String>) -> Self {
@@ -79,6 +80,7 @@ impl Diagnostic {
             excerpt: None,
             severity: Severity::Error,
             message: message.to_string(),
+            may_hide_examples: false,
         }
     }
 

@@ -108,7 +108,7 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.into())
 }
 
-/// A stretch of one line.
+/// A stretch of one line, or text that stands for one.
 #[derive(Clone)]
 pub(crate) struct Span {
     pub(crate) file: Arc<SourceFile>,
@@ -148,9 +148,18 @@ impl Span {
         if let Some(at) = self.text().find(text) {
             return self.part(at..at + text.len());
         }
-        let text = text.replace('\n', " ");
-        let length = text.len();
-        SourceFile::derived(self.file.path.clone(), text, vec![self.line()]).span(0..length)
+        self.standing_for(text.replace('\n', " "))
+    }
+
+    /// Text, perhaps of several lines, that is reported at this span's line.
+    pub(crate) fn standing_for(&self, text: String) -> Self {
+        let range = 0..text.len();
+        Self { file: SourceFile::derived(self.file.path.clone(), text, vec![self.line()]), range }
+    }
+
+    /// Where it lies in the text of its file.
+    pub(crate) fn range(&self) -> Range<usize> {
+        self.range.clone()
     }
 
     /// In the file, counted from 1.
@@ -165,9 +174,8 @@ impl Span {
 
     /// The text of the line before and after this span.
     pub(crate) fn surroundings(&self) -> (&str, &str) {
-        let line = self.line_in_text();
-        let start = self.file.line_starts[line - 1];
-        let end = self.file.line_starts.get(line).map_or(self.file.text.len(), |next| next - 1);
+        let start = self.file.line_starts[self.line_in_text() - 1];
+        let end = self.file.line_from(self.range.end).end;
         (&self.file.text[start..self.range.start], &self.file.text[self.range.end..end])
     }
 }

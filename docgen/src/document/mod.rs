@@ -1,5 +1,7 @@
 //! What a book is, whatever it was read from and will be written as.
 
+pub(crate) mod address;
+pub(crate) mod book;
 pub(crate) mod calls;
 pub(crate) mod labels;
 pub(crate) mod markdown;

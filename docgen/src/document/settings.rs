@@ -1,28 +1,74 @@
-//! `yacasdoc.toml`, which applies to the books in its folder.
+//! What `yacasdoc.toml` and `book.toml` say about the books in their folder.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde::Deserialize;
 
 use crate::base::Access;
+use crate::base::source::SourceFile;
 
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Settings {
     pub(crate) title: Option<String>,
     pub(crate) authors: Vec<String>,
     pub(crate) language: Option<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) addresses: Option<Addresses>,
+    pub(crate) math: Option<Math>,
+    /// A file of TeX macros.
+    pub(crate) macros: Option<PathBuf>,
+    /// Where the site is published: a whole address, or only its path.
+    pub(crate) site_url: Option<String>,
+    pub(crate) repository: Option<String>,
+    /// With `{path}` for a chapter's file.
+    pub(crate) edit_url: Option<String>,
+    /// The new address of each page that has moved.
+    pub(crate) redirects: BTreeMap<String, String>,
+    /// More style sheets.
+    pub(crate) css: Vec<PathBuf>,
+    /// The starts of links that lead to something published beside the site.
+    pub(crate) outside_links: Vec<String>,
     pub(crate) load: Vec<PathBuf>,
     /// A folder of files that replace the built-in ones of their names.
     pub(crate) templates: Option<PathBuf>,
     headings: BTreeMap<String, String>,
     pub(crate) pdf: Print,
+    /// Where the settings lie.
+    #[serde(skip)]
+    pub(crate) folder: PathBuf,
+    /// There is a `book.toml`, so the book is read as mdBook reads it.
+    #[serde(skip)]
+    pub(crate) is_mdbook: bool,
+    #[serde(skip)]
+    pub(crate) macro_file: Option<Arc<SourceFile>>,
     #[serde(skip)]
     pub(crate) access: Access,
     /// The name and code of each script to load.
     #[serde(skip)]
     pub(crate) scripts: Vec<(String, String)>,
+}
+
+/// What pages are named after.
+#[derive(Deserialize, Clone, Copy, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Addresses {
+    Numbers,
+    Files,
+}
+
+/// What stands between dollar signs.
+#[derive(Default, Deserialize, Clone, Copy, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Math {
+    /// But TeX, if it has a backslash.
+    #[default]
+    Yacas,
+    Tex,
+    /// Text.
+    None,
 }
 
 /// The table `[pdf]`.
@@ -64,6 +110,14 @@ impl TryFrom<i64> for Columns {
 impl Settings {
     pub(crate) fn bare(access: &Access) -> Self {
         Self { access: access.clone(), ..Self::default() }
+    }
+
+    pub(crate) fn names_pages_after_files(&self) -> bool {
+        self.addresses == Some(Addresses::Files)
+    }
+
+    pub(crate) fn math(&self) -> Math {
+        self.math.unwrap_or_default()
     }
 
     /// A generated heading in the book's language.

@@ -19,8 +19,8 @@ use regex::Regex;
 
 use self::supervise::{Group, Run, supervise};
 use crate::base::source::{Kind, SourceFile, Span, kind};
+use crate::document::book::Book;
 use crate::document::settings::Settings;
-use crate::document::tree::Book;
 use crate::run::{self, Engine};
 
 /// Which examples are run, and how they are judged.
@@ -121,7 +121,11 @@ impl TestReport {
         let mut edits = BTreeMap::<&Path, Vec<_>>::new();
         for outcome in &self.outcomes {
             if let Some(edit) = &outcome.edit {
-                edits.entry(&outcome.path).or_default().push(edit);
+                let own = edits.entry(&outcome.path).or_default();
+                // Lines that are included twice are run twice, but rewritten once.
+                if own.iter().all(|other: &&update::Edit| other.input_line != edit.input_line) {
+                    own.push(edit);
+                }
             }
         }
         let updated = |path: &Path, edits: &[_]| {
@@ -178,12 +182,9 @@ impl Tests<'_> {
             };
         let stale: HashSet<_> =
             outcomes.iter().filter(|one| one.is_updated()).map(|one| &one.path).collect();
-        let files = self
-            .books
-            .iter()
-            .flat_map(|book| &book.files)
-            .filter(|(file, _)| stale.contains(&file.path));
-        let tested = files.map(|(file, _)| (file.path.clone(), file.text.clone())).collect();
+        let files =
+            self.books.iter().flat_map(Book::sources).filter(|file| stale.contains(&file.path));
+        let tested = files.map(|file| (file.path.clone(), file.text.clone())).collect();
         TestReport { outcomes, skipped: skipped.iter().sum(), tested }
     }
 

@@ -1,7 +1,8 @@
 //! Finds the `In>` and `Out>` lines of a book's examples.
 
 use crate::base::source::Span;
-use crate::document::tree::{self, Block, Book, Examples, Role, plain};
+use crate::document::book::Book;
+use crate::document::tree::{self, Block, Code, Examples, Role, plain};
 
 pub(super) struct Example {
     /// The `In>` line.
@@ -35,42 +36,47 @@ pub(super) struct Session {
 /// With `all`, transcripts in running text are examples too.
 pub(super) fn sessions(book: &Book, all: bool) -> Vec<Session> {
     let mut found = Vec::new();
-    for chapter in &book.chapters {
-        for blocks in chapter.blocks.chunk_by(|_, next| !next.starts_session()) {
-            let name = match &blocks[0] {
+    for (position, chapter) in book.chapters.iter().enumerate() {
+        // A note in a title may have examples too.
+        let title =
+            if position == 0 { book.blurb_with_asides() } else { chapter.heading.title.clone() };
+        let title = Block::Paragraph(title);
+        for blocks in [vec![&title]].into_iter().chain(tree::stretches(&chapter.blocks)) {
+            let name = match blocks[0] {
                 Block::Entry(commands) => {
                     commands.iter().map(|command| &*command.name).collect::<Vec<_>>().join(", ")
                 }
                 Block::Heading(heading) => plain(&heading.title),
-                _ => plain(&chapter.title),
+                _ => plain(&chapter.heading.title),
             };
-            let examples = collect(blocks, all.then_some(Examples::Tested));
+            let examples = collect(&blocks, all.then_some(Examples::Tested));
             found.extend((!examples.is_empty()).then_some(Session { name, examples }));
         }
     }
     found
 }
 
-fn collect(blocks: &[Block], in_text: Option<Examples>) -> Vec<Example> {
+fn collect<'a>(blocks: &[&'a Block], in_text: Option<Examples>) -> Vec<Example> {
     let (mut examples, mut mode, mut role, mut follows_code) =
         (Vec::new(), in_text, None::<&Role>, false);
-    tree::each_block(blocks, &mut |block| {
+    let mut visit = |block: &'a Block| {
         let mut is_code = false;
         match (block, role.take()) {
-            (Block::Topic(topic), _) => mode = topic.examples.or(in_text),
+            (Block::Topic(topic, _), _) => mode = topic.examples.or(in_text),
             (Block::SeeAlso(_) | Block::Heading(_), _) => mode = in_text,
             (Block::Role(next), _) => role = Some(next),
-            (Block::Code(lines), Some(Role::Transcript(own))) => {
+            (Block::Code(Code { lines, .. }), Some(Role::Transcript(own))) => {
                 read(lines, *own, false, &mut examples)
             }
-            (Block::Code(lines), None) if let Some(mode) = mode => {
+            (Block::Code(Code { lines, .. }), None) if let Some(mode) = mode => {
                 read(lines, mode, follows_code, &mut examples);
                 is_code = true;
             }
             _ => {}
         }
         follows_code = is_code;
-    });
+    };
+    blocks.iter().for_each(|&block| tree::each_block(std::slice::from_ref(block), &mut visit));
     examples
 }
 

@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::{Format, Project};
 use crate::base::Diagnostic;
-use crate::document::tree::{self, Block, Book, Inline};
+use crate::document::book::Book;
+use crate::document::tree::{self, Block, Inline};
 use crate::run::{self, Engine};
 use crate::write::code;
 
@@ -88,12 +89,15 @@ fn undocumented(
 
 fn without_examples(book: &Book, diagnostics: &mut Vec<Diagnostic>) {
     for blocks in book.chapters.iter().map(|chapter| &chapter.blocks) {
-        for stretch in blocks.chunk_by(|_, next| !next.starts_session()) {
+        for stretch in tree::stretches(blocks) {
             let mut has_example = false;
-            tree::each_block(stretch, &mut |block| {
-                has_example |= matches!(block, Block::Code(lines) if tree::is_transcript(lines));
-            });
-            if let (Block::Entry(commands), false) = (&stretch[0], has_example) {
+            for block in &stretch {
+                tree::each_block(std::slice::from_ref(*block), &mut |block| {
+                    has_example |=
+                        matches!(block, Block::Code(code) if tree::is_transcript(&code.lines));
+                });
+            }
+            if let (Block::Entry(commands), false) = (stretch[0], has_example) {
                 let flaw = |command: &tree::Command| format!("{} has no example", command.name);
                 diagnostics
                     .extend(commands.iter().map(|c| Diagnostic::file_warning(&book.path, flaw(c))));

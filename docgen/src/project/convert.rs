@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use crate::base::source::{Kind, SourceFile, identity, kind};
 use crate::base::{Access, Diagnostic, Output};
+use crate::document::settings::Settings;
 use crate::document::tree::Part;
-use crate::read::assemble;
+use crate::read::{self, Reading};
 use crate::write::{Losses, chapt, markdown, markup};
 
 /// A form in which a book can be written.
@@ -36,7 +37,8 @@ impl Conversion {
     /// Converts the text of one file, whose name tells its format.
     pub fn of_text(name: &Path, text: String, format: SourceFormat) -> Self {
         let mut conversion = Self::default();
-        conversion.add(&SourceFile::new(name.into(), text), name, format);
+        let access = Access::default().for_sources(&[name.into()]);
+        conversion.add(&SourceFile::new(name.into(), text), name, format, &access);
         conversion
     }
 
@@ -59,7 +61,7 @@ impl Conversion {
                 continue;
             };
             match access.read_source(&path) {
-                Ok(file) => pending.extend(conversion.add(&file, name, format)),
+                Ok(file) => pending.extend(conversion.add(&file, name, format, &access)),
                 Err(error) => conversion.diagnostics.push(Diagnostic::file_error(&path, error)),
             }
         }
@@ -67,37 +69,41 @@ impl Conversion {
     }
 
     /// Gives the documents that the file includes.
-    fn add(&mut self, file: &Arc<SourceFile>, name: &Path, format: SourceFormat) -> Vec<PathBuf> {
-        let (parts, mut losses) = (assemble::parts(file, &mut self.diagnostics), Losses::default());
+    fn add(
+        &mut self,
+        file: &Arc<SourceFile>,
+        name: &Path,
+        format: SourceFormat,
+        access: &Access,
+    ) -> Vec<PathBuf> {
+        // Settings say what a dollar sign means. Their flaws are for a build to report.
+        let settings: Settings = read::settings::read(&file.path, access, &mut Vec::new());
+        let (mut reading, mut losses) =
+            (Reading::new(settings.into(), &mut self.diagnostics), Losses::default());
+        let (parts, is_whole) = reading.contents(file).without_outline();
+        losses.note_if(!is_whole, "the outline became a plain list of chapters");
+        losses.note_if(
+            !reading.excerpted.is_empty(),
+            "each {{#include}} became the lines that it gives",
+        );
         let (text, suffix) = match format {
             SourceFormat::Markup => (markup::write(&parts, &mut losses), ".txt"),
             SourceFormat::Markdown => (markdown::write(&parts, &mut losses), ".md"),
             SourceFormat::Calls => (chapt::write(&parts, &mut losses), ""),
         };
-        let is_comment = |line: &&str| match kind(&file.path) {
-            Kind::Markdown => line
-                .strip_prefix("<!--")
-                .is_some_and(|rest| !rest.trim_start().starts_with(['*', '-'])),
-            Kind::Calls => line
-                .split_once("DocumentationComment()\"")
-                .is_some_and(|(_, rest)| !rest.starts_with('*') && !rest.starts_with("notest")),
-            _ => line.starts_with("*REM"),
-        };
-        let comments = file.text.lines().filter(is_comment);
-        comments.for_each(|_| losses.note("a comment was left out"));
         let report =
             |(loss, count)| Diagnostic::file_warning(&file.path, format!("{loss} ({count}×)"));
         self.diagnostics.extend(losses.0.into_iter().map(report));
 
         let name = name.to_string_lossy();
-        let stem = if assemble::is_summary(&file.path) {
-            assemble::book_name(&file.path) + ".book"
+        let stem = if read::is_summary(&file.path) {
+            read::book_name(&file.path) + ".book"
         } else {
             name.trim_end_matches(".txt").trim_end_matches(".md").into()
         };
         self.outputs.push(Output::text(stem + suffix, text));
         let included = |part: &Part| {
-            if let Part::Include(name) = part { assemble::included(name).ok() } else { None }
+            if let Part::Include(name) = part { read::included(name).ok() } else { None }
         };
         let is_document = |path: &PathBuf| path.is_file() && kind(path) != Kind::Script;
         parts.iter().filter_map(included).filter(is_document).collect()

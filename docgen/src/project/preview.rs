@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Project;
-use crate::base::source::{Kind, identity, kind};
+use crate::base::source::{Kind, SourceFile, identity, kind};
 use crate::base::{Diagnostic, Output, Severity, diagnostic};
-use crate::document::tree::Book;
-use crate::read::assemble;
+use crate::document::book::Book;
+use crate::read::{assemble, is_summary};
 use crate::resolve::Resolution;
 use crate::run::Engine;
 use crate::write;
@@ -34,6 +34,11 @@ impl Preview {
         (Self { project, engine, resolution, site }, files)
     }
 
+    /// The files that have been read, and those that would have been if they were there.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.project.files()
+    }
+
     /// Everything that is wrong, by file and line.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let of_reading = self.project.diagnostics.iter().cloned();
@@ -55,6 +60,8 @@ impl Preview {
             }
             // Any other file, and a script, may be loaded and so change every formula.
             (!stale.is_empty() && kind(&path) != Kind::Script).then_some(())?;
+            let mut excerpted = self.project.books.iter().flat_map(|book| &book.excerpted);
+            excerpted.all(|file| file.identity() != path).then_some(())?;
             for (number, chapters) in stale {
                 files.extend(self.renew(number, chapters)?);
             }
@@ -72,10 +79,19 @@ impl Preview {
         let file = book.settings.access.read_source(&book.path).ok()?;
         let mut new =
             assemble::join_part(&file, book.settings.clone(), Some((book, &chapters)), &mut flaws);
-        let outline = |book: &Book| -> Vec<_> {
+        let extents = |book: &Book| -> Vec<_> {
             book.files.iter().map(|(file, extent)| (file.path.clone(), extent.clone())).collect()
         };
-        (outline(&new) == outline(book)).then_some(())?;
+        let pages = |book: &Book| -> Vec<_> {
+            book.chapters.iter().map(|own| own.origin.clone()).collect()
+        };
+        let is_known =
+            |file: &Arc<SourceFile>| book.excerpted.iter().any(|old| old.path == file.path);
+        let is_same = extents(&new) == extents(book)
+            && pages(&new) == pages(book)
+            && new.excerpted.iter().all(is_known)
+            && outline_text(&new) == outline_text(book);
+        is_same.then_some(())?;
         self.resolution.renew(&mut new, number, &chapters, &self.engine).then_some(())?;
         (!chapters.contains(&0) || new.blurb == book.blurb).then_some(())?;
 
@@ -93,4 +109,9 @@ impl Preview {
         let changed: Vec<_> = chapters.filter(differs).collect();
         self.site.renew(books, number, &changed)
     }
+}
+
+/// The text of the files that give the book its outline.
+fn outline_text(book: &Book) -> Vec<&str> {
+    book.sources().filter(|file| is_summary(&file.path)).map(|file| file.text.as_str()).collect()
 }

@@ -7,11 +7,11 @@ use crate::document::settings::Settings;
 use crate::read::{self, assemble};
 use crate::write::code;
 
-pub(super) fn read(folder: &Path, access: &Access, diagnostics: &mut Vec<Diagnostic>) -> Settings {
-    let mut settings = read::settings::read(folder, access, diagnostics);
+pub(super) fn read(file: &Path, access: &Access, diagnostics: &mut Vec<Diagnostic>) -> Settings {
+    let mut settings = read::settings::read(file, access, diagnostics);
     for path in &settings.load {
         let code = match access.read_source(path) {
-            Ok(file) if assemble::is_literate(path) => {
+            Ok(file) if read::is_literate(path) => {
                 let book = assemble::join(&file, Settings::bare(access).into(), diagnostics);
                 code::program(&book, diagnostics).text
             }

@@ -195,7 +195,7 @@ impl<'a> Reader<'a> {
             "AddAnchor" => format!("*A {}", self.markup_of(argument)),
             "DocFootnote" => format!("*FOOT {}", self.markup_of(argument)),
             "DocEval" => format!("*EVAL {argument}"),
-            "IncludeFile" => format!("*INCLUDE {}", literal(argument)),
+            "IncludeFile" | "Load" => format!("*INCLUDE {}", literal(argument)),
             "ysFileName" => format!("*YSFILE {}", literal(argument)),
             "LineBreak" => "*BREAK".into(),
             "PageBreak" => "*NEWPAGE".into(),
@@ -266,6 +266,11 @@ impl<'a> Reader<'a> {
             }
             Some((text, after)) if text.starts_with("*FIGURE ") => {
                 self.page.line(&text);
+                after
+            }
+            Some((text, after)) if after.trim_start().starts_with(';') => {
+                self.start_block("");
+                text.trim().lines().for_each(|line| self.page.line(&format!("*REM {line}")));
                 after
             }
             _ => {

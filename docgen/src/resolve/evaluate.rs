@@ -8,9 +8,10 @@ use yacas_engine::{Error, ErrorKind, Expr, Interpreter, Result};
 
 use super::Findings;
 use crate::base::Diagnostic;
-use crate::base::source::Span;
+use crate::base::source::{Kind, Span, kind};
+use crate::document::book::Book;
 use crate::document::plot::Drawing;
-use crate::document::tree::{Book, Inline};
+use crate::document::tree::Inline;
 use crate::run::{self, Engine, worker};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
@@ -47,7 +48,7 @@ pub(super) fn evaluate(book: &mut Book, engine: &Engine, findings: &mut Findings
             findings.evals.push((chapter, source.clone()));
             tasks.push((Task::Eval, source.clone()));
         }
-        Inline::Formula(formula) => {
+        Inline::Formula(formula) if !formula.is_tex => {
             let key = (findings.evals.len(), formula.source.text().to_owned());
             if !findings.formulas.contains_key(&key) && asked.insert(key) {
                 tasks.push((Task::Formula(findings.evals.len()), formula.source.clone()));
@@ -141,12 +142,16 @@ fn fill_in(book: &mut Book, answers: Answers, Findings { formulas, flaws, .. }: 
                     Inline::Code(source.text().into())
                 });
             }
-            Inline::Formula(formula) => {
+            Inline::Formula(formula) if !formula.is_tex => {
                 match formulas.get(&(evals, formula.source.text().into())) {
                     Some(Ok(tex)) => formula.tex.clone_from(tex),
                     failure => {
                         if let Some(Err(error)) = failure {
-                            warn(&formula.source, "bad formula", error);
+                            let mut flaw = format!("bad formula: {error}");
+if kind(&formula.source.file.path) == Kind::Markdown {
+flaw += "; if dollar signs mark TeX or are text, set math = \"tex\" or \"none\" in yacasdoc.toml";
+}
+flaws.push((chapter, Diagnostic::warning(&formula.source, flaw)));
                         }
                         *inline = Inline::Text(formula.as_written());
                     }

@@ -3,8 +3,11 @@
 mod anchors;
 mod attachments;
 mod evaluate;
+mod formulas;
 pub(crate) mod index;
 mod links;
+mod places;
+mod tex;
 mod typography;
 
 use std::collections::{BTreeMap, HashSet};
@@ -17,7 +20,8 @@ use self::anchors::Catalogue;
 use self::evaluate::Formulas;
 use crate::base::source::Span;
 use crate::base::{Diagnostic, Output};
-use crate::document::tree::{Block, Book, Chapter, Inline};
+use crate::document::book::Book;
+use crate::document::tree::{Block, Inline};
 use crate::run::Engine;
 
 /// What is known about books that have been resolved, with a member of each list for each book.
@@ -39,6 +43,7 @@ struct Findings {
 
 /// All that one book can do without the others.
 fn prepare(book: &mut Book, engine: &Engine, findings: &mut Findings) -> Catalogue {
+    formulas::prepare(book, &mut findings.flaws);
     let catalogue = anchors::assign(book);
     // Before `*EVAL`, whose output is inserted as it is.
     book.each_text_mut(&mut |_, text| typography::refine(text, &mut ' '));
@@ -55,6 +60,7 @@ impl Resolution {
         let mut resolution = Self { catalogues, findings, generated };
         for (number, book) in books.iter_mut().enumerate() {
             resolution.link(book, number);
+            resolution.attach_unlinked(book, number);
         }
         resolution
     }
@@ -74,7 +80,7 @@ impl Resolution {
         {
             let evals = old.evals.iter().filter(|(own, _)| *own == at);
             let evals = evals.map(|(_, source)| Inline::Eval(source.clone())).collect();
-            *chapter = Chapter { title: Vec::new(), blocks: vec![Block::Paragraph(evals)] };
+            (chapter.heading.title, chapter.blocks) = (Vec::new(), vec![Block::Paragraph(evals)]);
         }
         self.findings[number].formulas = old.formulas;
         let catalogue = prepare(book, engine, &mut self.findings[number]);

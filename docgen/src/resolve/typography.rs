@@ -1,22 +1,31 @@
 //! Turns typewriter quotes and dashes into a printer's.
 
-use crate::document::tree::Inline;
+use crate::document::tree::{Inline, Link, Look, each_text_mut};
 
 /// `previous` is the character before `inlines`, and afterwards their last.
 pub(super) fn refine(inlines: &mut [Inline], previous: &mut char) {
     for inline in inlines {
         match inline {
             Inline::Text(text) => *text = refined(text, previous),
-            Inline::Footnote(_) | Inline::Anchor(_) => {
-                inline.children_mut().iter_mut().for_each(|text| refine(text, &mut ' '));
+            Inline::Footnote(note) => {
+                each_text_mut(&mut note.blocks, &mut |text| refine(text, &mut ' '))
             }
-            Inline::Emphasis(_) | Inline::Strong(_) | Inline::Link(_) | Inline::Image(_) => {
-                inline.children_mut().iter_mut().for_each(|text| refine(text, previous));
+            Inline::Anchor(anchor) => {
+                anchor.terms.iter_mut().for_each(|term| refine(term, &mut ' '))
             }
-            Inline::Break => *previous = ' ',
+            // What is to be typed stays as it is typed.
+            Inline::Link(link) if link.is_bare() => *previous = 'x',
+            Inline::Element(element, _) if element.look() == Look::Typed => *previous = 'x',
+            Inline::Emphasis(text)
+            | Inline::Strong(text)
+            | Inline::Element(_, text)
+            | Inline::Link(Link { text, .. })
+            | Inline::Image(Link { text, .. }) => refine(text, previous),
+            Inline::Break | Inline::Checkbox(_) => *previous = ' ',
             Inline::Code(_) | Inline::Formula(_) | Inline::Eval(_) | Inline::Plot(..) => {
                 *previous = 'x'
             }
+            Inline::FootnoteAgain(_) | Inline::Mark(_) => {}
         }
     }
 }

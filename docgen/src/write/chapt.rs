@@ -1,6 +1,7 @@
 //! Writes a file's parts as calls.
 
-use super::Losses;
+use super::markup::ATTRIBUTES_LOST;
+use super::{Losses, plainer};
 use crate::document::calls::{AVAILABILITIES, arguments};
 use crate::document::labels::label_of;
 use crate::document::tree::{self, Block, Examples, Inline, Level, Link, Part, Target, plain};
@@ -8,7 +9,11 @@ use crate::document::tree::{self, Block, Examples, Inline, Level, Link, Part, Ta
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
     let part = |part: &Part| match part {
         Part::Title(title) => format!("Book(){};\n\n", inlines(title, losses)),
-        Part::Chapter(title) => format!("Chapter(){};\n\n", inlines(title, losses)),
+        Part::Chapter(heading) => {
+            format!("Chapter(){};\n\n", inlines(plainer::title_of(heading, losses), losses))
+        }
+        // After a space, it cannot be taken for a label.
+        Part::Comment(text) => format!("DocumentationComment(){};\n", quoted(&format!(" {text}"))),
         Part::Blurb(text) => format!("Blurb(){};\n", inlines(text, losses)),
         Part::Include(name) => format!("IncludeFile({});\n", quoted(name.text())),
         Part::Block(content) => statement(content, losses) + ";\n",
@@ -24,12 +29,12 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
     match block {
         Block::Intro(text) => format!("ChapterIntro(){}", inlines(text, losses)),
         Block::Heading(heading) => {
-            let call = match heading.level {
+            let call = match plainer::level(heading, losses) {
                 Level::Section => "Section",
                 Level::Subsection => "SubSection",
-                Level::Minor => "Topical",
+                _ => "Topical",
             };
-            format!("\n{call}(){}", inlines(&heading.title, losses))
+            format!("\n{call}(){}", inlines(plainer::title_of(heading, losses), losses))
         }
         Block::Entry(commands) => {
             let mut calls = Vec::new();
@@ -44,7 +49,7 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
             }
             format!("\n{}", calls.join(";\n"))
         }
-        Block::Topic(topic) => {
+        Block::Topic(topic, _) => {
             let is_untested = topic.examples == Some(Examples::Untested);
             let flag = if is_untested { "DocumentationComment()\"notest\";\n" } else { "" };
             format!("{flag}Topical() \"{}:\"", topic.title)
@@ -66,39 +71,49 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
             )
         }
         Block::Role(role) => format!("DocumentationComment(){}", quoted(&role.label())),
-        _ => format!("Text(){}:HtmlNewParagraph()", expression(block, losses)),
+        Block::Paragraph(_) | Block::Code(_) | Block::List(_) => {
+            format!("Text(){}:HtmlNewParagraph()", expression(block, losses))
+        }
+        Block::Rule
+        | Block::Quote(_)
+        | Block::Alert(..)
+        | Block::Element(..)
+        | Block::Definitions(_)
+        | Block::Table(_) => {
+            let blocks = plainer::block(block, losses);
+            let statements: Vec<_> = blocks.iter().map(|block| statement(block, losses)).collect();
+            if statements.is_empty() { "Text()\"\"".into() } else { statements.join(";\n") }
+        }
     }
 }
 
 fn expression(block: &Block, losses: &mut Losses) -> String {
-    let mut joined = |blocks: &[Block]| {
-        let parts: Vec<_> = blocks.iter().map(|block| expression(block, losses)).collect();
-        if parts.is_empty() { quoted("") } else { parts.join(":\"\n\":") }
-    };
     match block {
         Block::Paragraph(text) => inlines(text, losses),
-        Block::Code(lines) => {
-            let text: String = lines.iter().flat_map(|line| [line.text(), "\n"]).collect();
+        Block::Code(code) => {
+            let text: String =
+                plainer::lines(code, losses).into_iter().flat_map(|line| [line, "\n"]).collect();
             format!("HtmlCommand({})", quoted(&format!("\n{text}")))
         }
-        Block::List { ordered, items } => {
+        Block::List(list) => {
+            let call = if plainer::is_ordered(list, losses) { "Enumerate" } else { "Itemize" };
             let items: Vec<_> =
-                items.iter().map(|item| format!("Item(){}", joined(item))).collect();
-            format!(
-                "{}() (\n{}\n)",
-                if *ordered { "Enumerate" } else { "Itemize" },
-                items.join("\n:")
-            )
+                list.items.iter().map(|item| format!("Item(){}", joined(item, losses))).collect();
+            format!("{call}() (\n{}\n)", items.join("\n:"))
         }
-        Block::Quote(blocks) => joined(blocks),
-        Block::Table(rows) => {
-            losses.note("a table became lines of text");
-            let rows: Vec<_> =
-                rows.iter().map(|row| row.join(&Inline::Text(" | ".into()))).collect();
-            inlines(&rows.join(&Inline::Break), losses)
-        }
+        Block::Rule
+        | Block::Quote(_)
+        | Block::Alert(..)
+        | Block::Element(..)
+        | Block::Definitions(_)
+        | Block::Table(_) => joined(&plainer::block(block, losses), losses),
         other => statement(other, losses),
     }
+}
+
+fn joined(blocks: &[Block], losses: &mut Losses) -> String {
+    let parts: Vec<_> = blocks.iter().map(|block| expression(block, losses)).collect();
+    if parts.is_empty() { quoted("") } else { parts.join(":\"\n\":") }
 }
 
 fn inlines(text: &[Inline], losses: &mut Losses) -> String {
@@ -115,18 +130,29 @@ fn inline(part: &Inline, losses: &mut Losses) -> String {
     match part {
         Inline::Text(text) => quoted(text),
         Inline::Code(code) => format!("HtmlTerm({})", quoted(code)),
-        Inline::Emphasis(text) | Inline::Strong(text) => {
-            format!("HtmlEmphasis({})", inlines(text, losses))
-        }
+        Inline::Emphasis(text) => format!("HtmlEmphasis({})", inlines(text, losses)),
+        Inline::Strong(_)
+        | Inline::Element(..)
+        | Inline::Checkbox(_)
+        | Inline::Mark(_)
+        | Inline::FootnoteAgain(_) => inlines(&plainer::inline(part, losses), losses),
         Inline::Formula(formula) if !is_argument(formula.source.text()) => {
             losses.note("a formula that does not parse became text");
             quoted(&formula.as_written())
         }
         Inline::Formula(formula) if formula.displayed => {
-            format!("TeXMathD({},{})", formula.source.text(), quoted(&formula.punctuation))
+            losses.note_if(formula.name.is_some(), "an id was left out");
+            format!(
+                "TeXMathD({},{})",
+                plainer::formula(formula, losses),
+                quoted(&formula.punctuation)
+            )
         }
-        Inline::Formula(formula) => format!("TeXMath({})", formula.source.text()),
-        Inline::Link(Link { text, target }) | Inline::Image(Link { text, target }) => {
+        Inline::Formula(formula) => format!("TeXMath({})", plainer::formula(formula, losses)),
+        Inline::Link(Link { text, target, attributes })
+        | Inline::Image(Link { text, target, attributes }) => {
+            losses.note_if(!attributes.is_empty(), ATTRIBUTES_LOST);
+            losses.note_if(matches!(part, Inline::Image(_)), "an image became a link");
             match target {
                 Target::Function(name) => format!("SeeAlso({{{}}})", quoted(name.text())),
                 Target::Written(address) => {
@@ -138,7 +164,12 @@ fn inline(part: &Inline, losses: &mut Losses) -> String {
                 Target::Url(_) | Target::File { .. } | Target::Place(_) => inlines(text, losses),
             }
         }
-        Inline::Footnote(text) => format!("DocFootnote({})", inlines(text, losses)),
+        Inline::Footnote(note) => {
+            format!(
+                "DocFootnote({})",
+                inlines(&plainer::running_text(&note.blocks, losses), losses)
+            )
+        }
         Inline::Anchor(anchor) => {
             format!("AddAnchor({})", inlines(&anchor.terms.join(&Inline::Text("!".into())), losses))
         }

@@ -6,7 +6,8 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::base::Diagnostic;
 use crate::base::source::Span;
-use crate::document::tree::{self, Block, Book, Role};
+use crate::document::book::Book;
+use crate::document::tree::{self, Block, Role};
 
 /// Ends chunks that double at each level.
 const MAX_LINES: usize = 2_000_000;
@@ -58,10 +59,10 @@ impl<'a> Code<'a> {
             (Block::ScriptFile(name), _) => file = Some(name).filter(|name| name.text() != "-"),
             (Block::Role(next), _) => role = Some(next),
             (Block::Code(_), Some(Role::Shown)) => {}
-            (Block::Code(lines), Some(Role::Chunk(name))) => {
+            (Block::Code(tree::Code { lines, .. }), Some(Role::Chunk(name))) => {
                 code.chunks.entry(name.text()).or_default().extend(lines)
             }
-            (Block::Code(lines), role) => {
+            (Block::Code(tree::Code { lines, .. }), role) => {
                 let is_transcript = role
                     .map_or(tree::is_transcript(lines), |role| matches!(role, Role::Transcript(_)));
                 code.pieces.push(Piece { file, lines, is_transcript });

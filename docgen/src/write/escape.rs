@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::document::tree::Target;
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+use crate::document::tree::{Attributes, Target};
 
 pub(crate) fn push_text(html: &mut String, text: &str) {
     for c in text.chars() {
@@ -23,6 +25,11 @@ pub(crate) fn text(text: &str) -> String {
     html
 }
 
+/// Each with a space before it.
+pub(crate) fn attributes(attributes: &Attributes) -> String {
+    attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", text(value))).collect()
+}
+
 /// A relative path, percent-encoded.
 pub(crate) fn path(path: &str) -> String {
     path.split('/').map(url).collect::<Vec<_>>().join("/")
@@ -40,12 +47,18 @@ pub(crate) fn url(part: &str) -> String {
     })
 }
 
+/// An address as an author wrote it, with what no address may hold percent-encoded.
+pub(crate) fn address(address: &str) -> String {
+    const UNSAFE: &AsciiSet = &CONTROLS.add(b' ').add(b'\\').add(b'"').add(b'<').add(b'>');
+    utf8_percent_encode(address, UNSAFE).to_string()
+}
+
 impl Target {
     /// The address of what lies outside the books.
     pub(crate) fn url(&self) -> Option<String> {
         match self {
-            Self::Url(url) => Some(url.clone()),
-            Self::File { name, rest } => Some(path(name) + rest),
+            Self::Url(url) => Some(address(url)),
+            Self::File { name, rest } => Some(path(name) + &address(rest)),
             _ => None,
         }
     }

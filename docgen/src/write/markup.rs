@@ -1,26 +1,36 @@
 //! Writes a file's parts as markup.
 
-use super::Losses;
+use super::{Losses, plainer};
 use crate::base::markup_text::{Page, escape};
 use crate::document::labels::label_of;
 use crate::document::tree::{
-    self, Block, Examples, Inline, Level, Link, Part, Role, Target, Topic, plain,
+    self, Block, Examples, Inline, Level, Link, List, Part, Role, Target, Topic, plain,
 };
+
+pub(super) const ATTRIBUTES_LOST: &str = "the title or size of a link or an image was left out";
 
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
     let mut writer = Writer { page: Page::default(), losses, mode: None, is_announced: false };
     for part in parts {
         match part {
             Part::Title(title) => writer.titled("\t\t\t\t", title),
-            Part::Chapter(title) => writer.titled("\t\t\t", title),
+            Part::Chapter(heading) => {
+                let title = plainer::title_of(heading, writer.losses);
+                writer.titled("\t\t\t", title)
+            }
+            Part::Comment(text) => text
+                .split('\n')
+                .for_each(|line| writer.page.line(format!("*REM {line}").trim_end())),
             Part::Blurb(text) => writer.paragraph("*BLURB ", text),
             Part::Include(name) => {
                 writer.page.line(&format!("*INCLUDE {}", name.text().trim_end_matches(".md")))
             }
             Part::Block(block) => writer.block(block, &[]),
         }
-        let leads_on =
-            matches!(part, Part::Block(Block::Entry(_) | Block::Topic(_) | Block::Availability(_)));
+        let leads_on = matches!(
+            part,
+            Part::Block(Block::Entry(_) | Block::Topic(..) | Block::Availability(_))
+        );
         if !leads_on && !writer.is_announced {
             writer.page.end_paragraph();
         }
@@ -41,7 +51,8 @@ pub(crate) fn figure_label(figure: &tree::Figure, losses: &mut Losses) -> String
         }
         _ => "",
     };
-    format!("*FIGURE {what} --- {}", one_line(&figure.caption, losses))
+    let id = figure.caption.id.as_ref().map(|id| format!(" {{#{id}}}")).unwrap_or_default();
+    format!("*FIGURE {what} --- {}{id}", one_line(&figure.caption.text, losses))
 }
 
 struct Writer<'a> {
@@ -55,20 +66,40 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn titled(&mut self, start: &str, title: &[Inline]) {
         self.mode = None;
+        let asides = if start.starts_with("*CMD") { Vec::new() } else { tree::asides(title) };
+        let title = if asides.is_empty() { title } else { &tree::label(title) };
         self.page.line(&format!("{start}{}", one_line(title, self.losses)));
+        if !asides.is_empty() {
+            self.page.end_paragraph();
+            self.paragraph("", &asides);
+        }
     }
 
     fn paragraph(&mut self, start: &str, text: &[Inline]) {
         self.page.text += start;
+        self.inlines(text);
+        self.page.end_line();
+    }
+
+    fn inlines(&mut self, text: &[Inline]) {
         for inline in text {
             let label = match inline {
-                Inline::Footnote(note) => format!("*FOOT {}", one_line(note, self.losses)),
+                Inline::Footnote(note) => {
+                    let text = plainer::running_text(&note.blocks, self.losses);
+                    format!("*FOOT {}", one_line(&text, self.losses))
+                }
                 Inline::Anchor(anchor) => format!("*A {}", anchor_text(&anchor.terms, self.losses)),
                 Inline::Eval(source) => format!("*EVAL {}", source.text()),
-                Inline::Image(Link { text, target: Target::Written(file) }) => {
+                Inline::Image(Link { text, target: Target::Written(file), attributes }) => {
+                    self.losses.note_if(!attributes.is_empty(), ATTRIBUTES_LOST);
                     format!("*IMAGE {} --- {}", file.text(), one_line(text, self.losses))
                 }
                 Inline::Break => "*BREAK".into(),
+                Inline::Element(..) => {
+                    let plainer = plainer::inline(inline, self.losses);
+                    self.inlines(&plainer);
+                    continue;
+                }
                 _ => {
                     self.page.add(&markup(inline, self.losses));
                     continue;
@@ -76,7 +107,6 @@ impl Writer<'_> {
             };
             self.page.line(&label);
         }
-        self.page.end_line();
     }
 
     /// `lists` says of each list around the block whether it is ordered.
@@ -85,17 +115,16 @@ impl Writer<'_> {
         match block {
             Block::Paragraph(text) => self.paragraph("", text),
             Block::Intro(text) => self.paragraph("*INTRO ", text),
-            Block::Code(lines) => self
-                .page
-                .code(&lines.iter().map(|line| line.text()).collect::<Vec<_>>(), is_announced),
-            Block::List { ordered, items } => self.list(*ordered, items, lists),
+            Block::Code(code) => self.page.code(&plainer::lines(code, self.losses), is_announced),
+            Block::List(list) => self.list(list, lists),
             Block::Heading(heading) => {
-                let start = match heading.level {
+                let start = match plainer::level(heading, self.losses) {
                     Level::Section => "\t\t",
                     Level::Subsection => "\t    ",
-                    Level::Minor => "*HEAD ",
+                    _ => "*HEAD ",
                 };
-                self.titled(start, &heading.title);
+                let title = plainer::title_of(heading, self.losses);
+                self.titled(start, title);
             }
             Block::Entry(commands) => {
                 for (group, summary) in tree::groups(commands) {
@@ -103,7 +132,7 @@ impl Writer<'_> {
                     self.titled(&format!("*CMD {} --- ", names.join(", ")), summary);
                 }
             }
-            Block::Topic(Topic { title, examples }) => {
+            Block::Topic(Topic { title, examples }, _) => {
                 let flag = if *examples == Some(Examples::Untested) { " notest" } else { "" };
                 self.page.line(&format!("*{}{flag}", label_of(title).unwrap_or_default()));
                 self.page.end_paragraph();
@@ -125,29 +154,28 @@ impl Writer<'_> {
                 self.page.line(&role.label());
                 self.is_announced = true;
             }
-            Block::Quote(blocks) => {
-                self.losses.note("a quotation became plain text");
-                for block in blocks {
-                    self.block(block, lists);
+            Block::Rule
+            | Block::Quote(_)
+            | Block::Alert(..)
+            | Block::Element(..)
+            | Block::Definitions(_)
+            | Block::Table(_) => {
+                for block in plainer::block(block, self.losses) {
+                    self.block(&block, lists);
                     if !self.is_announced {
                         self.page.end_paragraph();
                     }
                 }
             }
-            Block::Table(rows) => {
-                self.losses.note("a table became a list of its rows");
-                for row in rows {
-                    self.paragraph("*\t", &row.join(&Inline::Text(" | ".into())));
-                }
-            }
         }
     }
 
-    fn list(&mut self, ordered: bool, items: &[Vec<Block>], lists: &[bool]) {
+    fn list(&mut self, list: &List, lists: &[bool]) {
+        let ordered = plainer::is_ordered(list, self.losses);
         if lists.len() > 1 || lists.contains(&ordered) {
             self.losses.note("a nested list joined the one around it");
         }
-        for (number, item) in (1..).zip(items) {
+        for (number, item) in (1..).zip(&list.items) {
             self.page.start_line(&if ordered { format!("*\t{number}. ") } else { "*\t".into() });
             for (position, block) in item.iter().enumerate() {
                 if let [.., Block::Paragraph(_), Block::Paragraph(_)] = item[..=position] {
@@ -181,17 +209,32 @@ fn markup(inline: &Inline, losses: &mut Losses) -> String {
             escape(code)
         }
         Inline::Emphasis(text) => format!("<i>{}</i>", one_line(text, losses)),
-        Inline::Strong(text) => {
-            losses.note("bold text became italic");
-            format!("<i>{}</i>", one_line(text, losses))
+        Inline::Strong(_)
+        | Inline::Element(..)
+        | Inline::Checkbox(_)
+        | Inline::Mark(_)
+        | Inline::FootnoteAgain(_) => one_line(&plainer::inline(inline, losses), losses),
+        Inline::Formula(formula) => {
+            losses.note_if(formula.name.is_some(), "an id was left out");
+            losses.note_if(
+                formula.is_tex && !formula.source.text().contains('\\'),
+                "a formula in TeX may be read as Yacas",
+            );
+            formula.written_with(&plainer::formula(formula, losses))
         }
-        Inline::Formula(formula) => formula.as_written(),
         Inline::Image(link) => {
             losses.note("an image inside other markup became a link");
             markup(&Inline::Link(link.clone()), losses)
         }
-        Inline::Link(Link { target: Target::Function(name), .. }) => format!("<*{}*>", name.text()),
-        Inline::Link(Link { text, target: Target::Written(address) }) => {
+        Inline::Link(Link { text, target: Target::Function(name), .. }) => {
+            losses.note_if(
+                !text.is_empty() && plain(text) != name.text(),
+                "the text of a link to a function was left out",
+            );
+            format!("<*{}*>", name.text())
+        }
+        Inline::Link(Link { text, target: Target::Written(address), attributes }) => {
+            losses.note_if(!attributes.is_empty(), ATTRIBUTES_LOST);
             let is_bare = text.is_empty() && address.text().contains("://");
             let text = if is_bare { String::new() } else { one_line(text, losses) + "|" };
             format!("<*{text}{}*>", address.text())

@@ -6,12 +6,19 @@ use crate::document::tree::Formula;
 
 const MAX_LENGTH: usize = 50_000;
 
+/// The converter has no boxes. So a box is given a colour that nobody uses, and that becomes a class.
+const BOX_COLOUR: [&str; 2] = ["{\\color[RGB]{1,2,3}\\displaystyle ", " style=\"color:#010203;\""];
+
 pub(crate) struct Typesetter(Result<LatexToMathML, String>);
 
 impl Typesetter {
     pub(crate) fn new() -> Self {
         let macros = ["TeX", "LaTeX"].map(|logo| (logo.to_owned(), format!("\\text{{{logo}}}")));
-        let config = MathCoreConfig { macros: macros.into(), ..Default::default() };
+        let config = MathCoreConfig {
+            macros: macros.into(),
+            allow_unreliable_rendering: true,
+            ..Default::default()
+        };
         Self(LatexToMathML::new(config).map_err(|(error, ..)| error.to_string()))
     }
 
@@ -21,16 +28,30 @@ impl Typesetter {
         }
         // The logos are text, so `TeXForm` boxes them; here they are macros that do so themselves.
         let mut tex = with_plain_brackets(&formula.tex)
+            .replace("\\boxed{", BOX_COLOUR[0])
             .replace("\\textrm{\\TeX\\/}", "\\TeX ")
             .replace("\\textrm{\\LaTeX\\/}", "\\LaTeX ");
         if !formula.punctuation.is_empty() {
             tex += &format!("\\,\\text{{{}}}", formula.punctuation);
         }
         let display = if formula.displayed { MathDisplay::Block } else { MathDisplay::Inline };
+        let mathml = self.convert(&tex, display)?;
+        Ok(mathml.replace(BOX_COLOUR[1], " class=\"boxed\""))
+    }
+
+    /// The red, green and blue that a whole `\color` command stands for.
+    pub(crate) fn colour(&self, command: &str) -> Option<[u8; 3]> {
+        let mathml = self.convert(&format!("{command}x"), MathDisplay::Inline).ok()?;
+        let digits = mathml.split_once("color:#")?.1.get(..6)?;
+        let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+        Some([red, green, blue])
+    }
+
+    fn convert(&self, tex: &str, display: MathDisplay) -> Result<String, String> {
         // The converter recurses once for each level, and each byte may open one.
         let (converter, room) = (self.0.as_ref()?, (tex.len() + 64) << 12);
         let converted =
-            yacas_engine::with_stack(room, || converter.convert_with_local_state(&tex, display))
+            yacas_engine::with_stack(room, || converter.convert_with_local_state(tex, display))
                 .map_err(|error| error.to_string())?;
         converted.map(|result| result.mathml).map_err(|error| error.to_string())
     }

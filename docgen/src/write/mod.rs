@@ -12,6 +12,7 @@ pub(crate) mod markup;
 mod mathml;
 #[cfg(feature = "pdf")]
 pub(crate) mod pdf;
+mod plainer;
 mod svg;
 mod template;
 pub(crate) mod terminal;
@@ -22,7 +23,7 @@ pub use code::Script;
 pub(crate) use losses::Losses;
 pub use terminal::{Help, in_colour};
 
-use crate::document::tree::Book;
+use crate::document::book::Book;
 
 /// The names of the files that a build writes itself.
 pub(crate) fn file_names(books: &[Book]) -> HashSet<String> {

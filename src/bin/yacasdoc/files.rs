@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
-use yacas_engine::{decode, read_bounded};
+use yacas_engine::{decode, encoding_doubt, read_bounded};
 
 /// What a command says when it cannot go on.
 pub(crate) type Result<T = bool> = std::result::Result<T, String>;
@@ -17,7 +17,11 @@ pub(crate) fn read(path: Option<&Path>) -> Result<String> {
         None => read_bounded(io::stdin()),
     };
     let name = path.unwrap_or("standard input".as_ref()).display();
-    Ok(decode(&read.map_err(|error| format!("cannot read {name}: {error}"))?))
+    let bytes = read.map_err(|error| format!("cannot read {name}: {error}"))?;
+    if let Some((line, doubt)) = encoding_doubt(&bytes) {
+        crate::report(format!("warning: {name}:{line}: {doubt}"));
+    }
+    Ok(decode(&bytes))
 }
 
 pub(crate) fn print(contents: &[u8]) -> Result<()> {

@@ -1,278 +1,297 @@
 //! Markdown's blocks as the parts of a file.
 
-use std::collections::HashMap;
-use std::iter::Peekable;
-use std::ops::Range;
+use std::mem;
 use std::sync::Arc;
-use std::vec;
 
-use percent_encoding::percent_decode_str;
-use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{BlockQuoteKind, Tag};
 
+use super::inline::{take_attributes, trimmed};
+use super::nodes::{self, Kind, Node};
+use super::notes::Notes;
 use crate::base::Diagnostic;
 use crate::base::source::{SourceFile, Span};
+use crate::document::address::link_name;
 use crate::document::labels::topic_titled;
 use crate::document::markdown::ENTRY_MARK;
 use crate::document::tree::{
-    Block, Command, Examples, Inline, Level, Part, Role, is_transcript, plain,
+    Block, Caption, Command, Definition, Figure, Heading, Inline, Level, List, Part, label, plain,
 };
-use crate::read::markup;
+use crate::read::{Reading, markup};
 
-/// Deeper lists, quotes and emphasis are flattened, so that nothing recurses without bound.
-const MAX_DEPTH: usize = 64;
-
-pub(super) type Events<'a> = Peekable<vec::IntoIter<(Event<'a>, Range<usize>)>>;
-
-pub(super) struct Reader<'a> {
-    pub(super) file: &'a Arc<SourceFile>,
-    pub(super) events: Events<'a>,
-    /// Each with the length of its source.
-    notes: HashMap<String, (Vec<Inline>, usize)>,
-    /// How many more bytes of notes may be copied to where they are used; `None` in a note.
-    room_for_notes: Option<usize>,
-    pub(super) diagnostics: &'a mut Vec<Diagnostic>,
+pub(super) struct Reader<'a, 'b> {
+    file: &'a Arc<SourceFile>,
+    pub(super) reading: &'a mut Reading<'b>,
+    pub(super) notes: Notes<'a>,
+    /// Each with the position of the part that follows it.
+    pub(super) comments: Vec<(usize, String)>,
+    /// The position of the outermost part that is being read.
+    position: usize,
+    /// How many blocks are open around the one being read.
+    depth: usize,
+    /// The label in a comment that is about the next block.
+    role: &'static str,
+    pub(super) excerpted_chapters: usize,
 }
 
-fn events(text: &str) -> Vec<(Event<'_>, Range<usize>)> {
-    let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_MATH;
-    let mut depth = 0;
-    let is_shallow = |(event, _): &(Event, _)| {
-        depth += usize::from(matches!(event, Event::Start(_)));
-        let keep = depth <= MAX_DEPTH || !matches!(event, Event::Start(_) | Event::End(_));
-        depth -= usize::from(matches!(event, Event::End(_)));
-        keep
-    };
-    Parser::new_ext(text, options).into_offset_iter().filter(is_shallow).collect()
-}
-
-/// A non-breaking space beside the mark of a heading, an item or a fence would undo the mark.
-fn with_plain_marks(file: &Arc<SourceFile>) -> Arc<SourceFile> {
-    if !file.text.contains('\u{a0}') {
-        return file.clone();
-    }
-    let plain = |line: &str| {
-        let is_mark = |c: char| c.is_whitespace() || c.is_ascii_digit() || "#-*+>.".contains(c);
-        let marks = line.len() - line.trim_start_matches(is_mark).len();
-        let end = if line[marks..].starts_with("```") { line.len() } else { marks };
-        line[..end].replace('\u{a0}', " ") + &line[end..]
-    };
-    SourceFile::new(file.path.clone(), file.text.split_inclusive('\n').map(plain).collect())
-}
-
-pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
-    let file = &with_plain_marks(file);
-    // A note may be defined after it is used, so the first pass is only for the notes.
-    let pass = |notes, diagnostics: &mut Vec<Diagnostic>| {
-        let events = events(&file.text).into_iter().peekable();
-        let mut reader = Reader {
+impl<'a, 'b> Reader<'a, 'b> {
+    /// `length` is that of the text.
+    pub(super) fn new(
+        file: &'a Arc<SourceFile>,
+        notes: &'a [nodes::Definition],
+        length: usize,
+        reading: &'a mut Reading<'b>,
+    ) -> Self {
+        Self {
             file,
-            events,
-            notes,
-            room_for_notes: Some(4 * file.text.len() + (1 << 20)),
-            diagnostics,
-        };
-        (reader.parts(), reader.notes)
-    };
-    let has_notes = file.text.contains("[^");
-    let notes = if has_notes { pass(HashMap::new(), &mut Vec::new()).1 } else { HashMap::new() };
-    pass(notes, diagnostics).0
-}
+            notes: Notes::new(notes, length),
+            reading,
+            comments: Vec::new(),
+            position: 0,
+            depth: 0,
+            role: "",
+            excerpted_chapters: 0,
+        }
+    }
 
-/// The first heading is the title, the first paragraph without links the blurb, and each link to a
-/// file includes it.
-pub(crate) fn read_summary(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
-    let (file, mut title, mut blurb) = (&with_plain_marks(file), None, None);
-    for part in read(file, diagnostics) {
-        match part {
-            Part::Chapter(text) => drop(title.get_or_insert(text)),
-            Part::Block(Block::Paragraph(text))
-                if !text.iter().any(|i| matches!(i, Inline::Link(_))) =>
-            {
-                blurb.get_or_insert(text);
+    pub(super) fn parts(&mut self, nodes: &[Node]) -> Vec<Part> {
+        let mut parts = Vec::new();
+        self.depth += 1;
+        // The items of a tight list have text with no paragraph around it, and so has HTML.
+        for run in nodes.chunk_by(|a, b| !a.is_block() && !b.is_block()) {
+            if self.depth == 1 {
+                self.position = parts.len();
             }
-            _ => {}
-        }
-    }
-    let include = |(event, range)| match event {
-        Event::Start(Tag::Link { dest_url, .. })
-            if !dest_url.is_empty() && !dest_url.contains(':') =>
-        {
-            Some(Part::Include(
-                file.span(range).meaning(&percent_decode_str(&dest_url).decode_utf8_lossy()),
-            ))
-        }
-        _ => None,
-    };
-    let title = title.filter(|title| plain(title) != "Summary").map(Part::Title);
-    let includes = events(&file.text).into_iter().filter_map(include);
-    blurb.map(Part::Blurb).into_iter().chain(title).chain(includes).collect()
-}
-
-impl Reader<'_> {
-    /// Up to the end of the enclosing element.
-    fn parts(&mut self) -> Vec<Part> {
-        let (mut parts, mut role) = (Vec::new(), String::new());
-        loop {
-            // The items of a tight list have text with no paragraph around it.
-            let loose = self.inlines();
-            if !loose.is_empty() {
-                parts.push(Part::Block(Block::Paragraph(loose)));
+            if run[0].is_block() {
+                self.block(&run[0], &mut parts)
+            } else {
+                self.paragraph(run, &mut parts)
             }
-            let (tag, range) = match self.events.next() {
-                Some((Event::Start(tag), range)) => (tag, range),
-                Some((Event::End(_), _)) | None => return parts,
-                Some(_) => continue,
-            };
-            let block = match tag {
-                Tag::Paragraph => match (std::mem::take(&mut role).as_str(), self.content()) {
-                    ("*BLURB", text) => {
-                        parts.push(Part::Blurb(text));
-                        continue;
-                    }
-                    ("*INTRO", text) => Block::Intro(text),
-                    (_, text) => Block::Paragraph(text),
-                },
-                Tag::Heading { level, .. } => {
-                    self.heading(level, std::mem::take(&mut role) == "*BOOK", &mut parts);
-                    continue;
-                }
-                Tag::CodeBlock(kind) => {
-                    parts.extend(
-                        self.code(&kind, &self.file.span(range)).into_iter().map(Part::Block),
-                    );
-                    continue;
-                }
-                Tag::HtmlBlock => {
-                    role = self.comment(range, &mut parts);
-                    continue;
-                }
-                Tag::FootnoteDefinition(name) => {
-                    let room = self.room_for_notes.take();
-                    let paragraphs = self.blocks().into_iter().filter_map(|block| {
-                        if let Block::Paragraph(text) = block { Some(text) } else { None }
-                    });
-                    let text = paragraphs.collect::<Vec<_>>().join(&Inline::Break);
-                    self.notes.entry(name.to_string()).or_insert((text, range.len()));
-                    self.room_for_notes = room;
-                    continue;
-                }
-                Tag::List(start) => {
-                    Block::List { ordered: start.is_some(), items: self.each(Self::blocks) }
-                }
-                Tag::Table(_) => Block::Table(self.each(|row| row.each(Self::content))),
-                _ => Block::Quote(self.blocks()),
-            };
-            parts.push(Part::Block(block));
         }
+        self.depth -= 1;
+        parts
     }
 
-    pub(super) fn note(&mut self, name: &str, place: &Span) -> Inline {
-        let (text, size) = self.notes.get(name).map_or((&[][..], 0), |(text, size)| (text, *size));
-        if let Some(room) = self.room_for_notes.as_mut().filter(|room| **room >= size) {
-            *room -= size;
-            return Inline::Footnote(text.to_vec());
-        }
-        let message = "a note that is used in a note, or this often, is left out";
-        self.diagnostics.push(Diagnostic::warning(place, message));
-        Inline::Text(place.text().into())
-    }
-
-    fn blocks(&mut self) -> Vec<Block> {
+    /// For nodes inside a list, a quotation, a table or a note, where no chapter can start.
+    pub(super) fn blocks(&mut self, nodes: &[Node]) -> Vec<Block> {
+        let parts = self.parts(nodes);
         let block = |part| match part {
             Part::Block(block) => Some(block),
-            Part::Title(text) | Part::Chapter(text) => Some(Block::heading(Level::Minor, text)),
+            Part::Chapter(heading) => {
+                Some(Block::Heading(Heading { level: Level::Minor, ..heading }))
+            }
+            Part::Title(text) => Some(Block::heading(Level::Minor, text)),
             Part::Blurb(text) => Some(Block::Paragraph(text)),
-            Part::Include(_) => None,
+            Part::Include(name) => {
+                let message = "*INCLUDE cannot stand inside another block, and is left out";
+                self.reading
+                    .diagnostics
+                    .push(Diagnostic::warning(&name, message).hiding_examples());
+                None
+            }
+            Part::Comment(_) => None,
         };
-        self.parts().into_iter().filter_map(block).collect()
+        parts.into_iter().filter_map(block).collect()
     }
 
-    /// Reads each child of the element that has just started.
-    fn each<T>(&mut self, child: impl Fn(&mut Self) -> T) -> Vec<T> {
-        let mut children = Vec::new();
-        while let Some((Event::Start(_), _)) = self.events.next() {
-            children.push(child(self));
-        }
-        children
+    /// One that stands inside a block is kept after it.
+    pub(super) fn keep_comment(&mut self, text: &str, is_inside: bool) {
+        let position = self.position + usize::from(is_inside || self.depth > 1);
+        self.comments.extend((!text.is_empty()).then(|| (position, text.into())));
     }
 
-    fn heading(&mut self, level: HeadingLevel, is_title: bool, parts: &mut Vec<Part>) {
-        let title = self.content();
-        let block = match level {
-            HeadingLevel::H1 if is_title => return parts.push(Part::Title(title)),
-            HeadingLevel::H1 => return parts.push(Part::Chapter(title)),
-            HeadingLevel::H2 => Block::heading(Level::Section, title),
-            HeadingLevel::H3 => match (entry(&title), parts.last_mut()) {
-                (Some(more), Some(Part::Block(Block::Entry(commands)))) => {
-                    return commands.extend(more);
-                }
-                (Some(commands), _) => Block::Entry(commands),
-                (None, _) => Block::heading(Level::Subsection, title),
-            },
-            _ => topic_titled(&plain(&title))
-                .filter(|_| level == HeadingLevel::H4)
-                .map_or_else(|| Block::heading(Level::Minor, title), Block::Topic),
+    fn block(&mut self, node: &Node, parts: &mut Vec<Part>) {
+        let Node { kind, place, children } = node;
+        let block = match kind {
+            Kind::Comment(text, _) => return self.comment(text, place, parts),
+            Kind::Markdown(Tag::Paragraph) if !children.iter().any(Node::is_block) => {
+                return self.paragraph(children, parts);
+            }
+            Kind::Markdown(Tag::Heading { level, .. }) => {
+                return self.heading(*level as usize, node, parts);
+            }
+            Kind::Html(tag) => return self.element(tag, node, parts),
+            Kind::Listing(info, lines) => {
+                self.role = "";
+                return parts.extend(self.fence(info, lines, place).into_iter().map(Part::Block));
+            }
+            Kind::Rule => Block::Rule,
+            Kind::Markdown(Tag::List(start)) => self.list(*start, children),
+            Kind::Markdown(Tag::DefinitionList) => self.definitions(children),
+            Kind::Markdown(Tag::Table(alignments)) => {
+                Block::Table(self.table(alignments, children))
+            }
+            Kind::Markdown(Tag::BlockQuote(None)) => Block::Quote(self.blocks(children)),
+            Kind::Markdown(Tag::BlockQuote(Some(kind))) => {
+                let title = match kind {
+                    BlockQuoteKind::Note => "Note",
+                    BlockQuoteKind::Tip => "Tip",
+                    BlockQuoteKind::Important => "Important",
+                    BlockQuoteKind::Warning => "Warning",
+                    BlockQuoteKind::Caution => "Caution",
+                };
+                Block::Alert(title, self.blocks(children))
+            }
+            // A paragraph with blocks of HTML in it, or a part of something that was flattened.
+            _ => return parts.extend(self.parts(children)),
         };
+        self.role = "";
         parts.push(Part::Block(block));
     }
 
-    fn code(&mut self, kind: &CodeBlockKind, fence: &Span) -> Vec<Block> {
-        let mut lines = Vec::new();
-        while let Some((Event::Text(_), mut range)) = self.events.next() {
-            while !range.is_empty() {
-                let line = self.file.span(range.clone());
-                range.start += line.text().len() + 1;
-                lines.push(line.of(line.text().trim_end()));
-            }
+    fn paragraph(&mut self, nodes: &[Node], parts: &mut Vec<Part>) {
+        let mut text = trimmed(self.inlines(nodes));
+        if text.is_empty() {
+            return;
         }
-        let info = if let CodeBlockKind::Fenced(info) = kind { info.trim() } else { "" };
-        let (language, option) = info.split_once([' ', ',']).unwrap_or((info, ""));
-        let mut blocks =
-            match (language, option.trim().split_once('=').unwrap_or((option.trim(), ""))) {
-                ("yacas", ("", _)) if is_transcript(&lines) => {
-                    vec![Block::Role(Role::Transcript(Examples::Tested))]
-                }
-                ("yacas", ("", _)) => Vec::new(),
-                ("yacas", ("notest", _)) => vec![Block::Role(Role::Transcript(Examples::Untested))],
-                ("yacas", ("program", _)) => vec![Block::Role(Role::Program)],
-                ("yacas", ("chunk", name)) => vec![Block::Role(Role::Chunk(fence.meaning(name)))],
-                ("yacas", ("file", name)) => {
-                    let [file, default] =
-                        [name, "-"].map(|name| Block::ScriptFile(fence.meaning(name)));
-                    return vec![file, Block::Code(lines), default];
-                }
-                ("yacas", (other, _)) if other != "shown" => {
-                    let message =
-                        "a yacas fence takes notest, shown, program, chunk=NAME or file=NAME";
-                    self.diagnostics.push(Diagnostic::warning(fence, message));
-                    vec![Block::Role(Role::Shown)]
-                }
-                _ => vec![Block::Role(Role::Shown)],
-            };
-        blocks.push(Block::Code(lines));
-        blocks
+        if let Some(Part::Block(Block::Table(table))) = parts.last_mut()
+            && table.take_caption(&mut text)
+        {
+            return;
+        }
+        parts.push(match mem::take(&mut self.role) {
+            "*BLURB" => Part::Blurb(text),
+            "*INTRO" => Part::Block(Block::Intro(text)),
+            _ => Part::Block(figure(&text).map_or(Block::Paragraph(text), Block::Figure)),
+        });
     }
 
-    /// Reads a label in a comment. Gives it back if it is about the block that follows.
-    fn comment(&mut self, range: Range<usize>, parts: &mut Vec<Part>) -> String {
-        while !matches!(self.events.next(), Some((Event::End(TagEnd::HtmlBlock), _)) | None) {}
-        let (place, html) = (self.file.span(range.clone()), self.file.text[range].trim());
-        let inside = html.strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
-        match inside.map(str::trim) {
-            Some(label @ ("*BOOK" | "*BLURB" | "*INTRO")) => return label.into(),
-            Some(label) if label.starts_with('*') => {
-                let text =
-                    SourceFile::derived(self.file.path.clone(), label.into(), vec![place.line()]);
-                parts.extend(markup::read(&text, self.diagnostics));
-            }
-            Some(_) => {}
-            None => {
-                self.diagnostics.push(Diagnostic::warning(&place, "HTML is shown as text"));
-                parts.push(Part::Block(Block::Paragraph(vec![Inline::Text(html.into())])));
+    pub(super) fn list(&mut self, start: Option<u64>, nodes: &[Node]) -> Block {
+        let is_item = |node: &Node| {
+            matches!(node.kind, Kind::Markdown(Tag::Item))
+                || node.tag().is_some_and(|tag| tag.name == "li")
+        };
+        let is_paragraph = |node: &Node| matches!(node.kind, Kind::Markdown(Tag::Paragraph));
+        let is_tight = !nodes.iter().flat_map(|item| &item.children).any(is_paragraph);
+        let mut items: Vec<Vec<Block>> = Vec::new();
+        for run in nodes.chunk_by(|a, b| !is_item(a) && !is_item(b)) {
+            match (is_item(&run[0]), items.last_mut()) {
+                (true, _) => items.push(self.content_of(&run[0])),
+                (false, Some(item)) => item.extend(self.blocks(run)),
+                (false, None) => {
+                    items.extend(Some(self.blocks(run)).filter(|item| !item.is_empty()))
+                }
             }
         }
-        String::new()
+        Block::List(List { start, is_tight, items })
     }
+
+    pub(super) fn definitions(&mut self, nodes: &[Node]) -> Block {
+        let mut definitions: Vec<Definition> = Vec::new();
+        for node in nodes.iter().filter(|node| !node.is_space()) {
+            let is = |name| node.tag().is_some_and(|tag| tag.name == name);
+            if is("dt") || matches!(node.kind, Kind::Markdown(Tag::DefinitionListTitle)) {
+                let term = trimmed(self.inlines(std::slice::from_ref(node)));
+                definitions.push(Definition { term, meanings: Vec::new() });
+                continue;
+            }
+            let meaning = self.blocks(std::slice::from_ref(node));
+            match definitions.last_mut() {
+                Some(last) => last.meanings.push(meaning),
+                None => definitions.push(Definition { term: Vec::new(), meanings: vec![meaning] }),
+            }
+        }
+        Block::Definitions(definitions)
+    }
+
+    fn heading(&mut self, marks: usize, node: &Node, parts: &mut Vec<Part>) {
+        let (level, is_title) = (Level::with_marks(marks), mem::take(&mut self.role) == "*BOOK");
+        if level == Level::Chapter && !self.reading.settings.names_pages_after_files() {
+            self.notes.start_chapter();
+        }
+        let mut title = trimmed(self.inlines(&node.children));
+        let attributes = take_attributes(&mut title);
+        let is_plain = attributes.is_none() && !has_markup(&node.children);
+        let spelling = match node.children.last().map(|last| &last.kind) {
+            Some(Kind::Spelling(text)) if !is_plain => Some(text.clone()),
+            _ => None,
+        };
+        let name = attributes.clone().flatten();
+        let id = name.clone().unwrap_or_else(|| link_name(&plain(&title)));
+        let block = match level {
+            Level::Chapter if is_title => return parts.push(Part::Title(title)),
+            Level::Subsection if let Some(mut more) = entry(&title) => {
+                more.last_mut().into_iter().for_each(|last| last.heading_id = Some(id.clone()));
+                if let Some(Part::Block(Block::Entry(commands))) = parts.last_mut() {
+                    return commands.extend(more);
+                }
+                Block::Entry(more)
+            }
+            Level::Minor
+                if let (Some(topic), true) = (
+                    topic_titled(&plain(&title)),
+                    is_only_text(&title) && attributes.is_none(),
+                ) =>
+            {
+                Block::Topic(topic, Some(id))
+            }
+            _ => Block::Heading(Heading { name, spelling, ..Heading::new(level, title) }),
+        };
+        match block {
+            Block::Heading(heading) if level == Level::Chapter => {
+                self.open_chapter(heading, &node.place, parts)
+            }
+            block => parts.push(Part::Block(block)),
+        }
+    }
+
+    fn open_chapter(&mut self, mut heading: Heading, place: &Span, parts: &mut Vec<Part>) {
+        self.excerpted_chapters += usize::from(place.file.path != self.file.path);
+        // An `<a id>` just before the heading names this chapter, not the end of the last.
+        let is_marks =
+            |text: &[Inline]| text.iter().all(|inline| matches!(inline, Inline::Mark(_)));
+        while let Some(Part::Block(Block::Paragraph(marks))) = parts
+            .pop_if(|part| matches!(part, Part::Block(Block::Paragraph(text)) if is_marks(text)))
+        {
+            heading.title.extend(marks);
+        }
+        parts.push(Part::Chapter(heading));
+    }
+
+    /// It may hold a label of the markup.
+    fn comment(&mut self, text: &str, place: &Span, parts: &mut Vec<Part>) {
+        if let Some(role) = ["*BOOK", "*BLURB", "*INTRO"].into_iter().find(|role| *role == text) {
+            return self.role = role;
+        }
+        let label = place.standing_for(text.into());
+        if !markup::is_label(&label) {
+            return self.keep_comment(text, false);
+        }
+        for part in markup::read(&label.file, self.reading.diagnostics) {
+            match part {
+                Part::Comment(text) => self.keep_comment(&text, false),
+                Part::Include(_) | Part::Chapter(_) => {
+                    self.notes.start_chapter();
+                    parts.push(part);
+                }
+                other => parts.push(other),
+            }
+        }
+    }
+}
+
+fn is_only_text(title: &[Inline]) -> bool {
+    label(title) == title
+}
+
+/// Whether there is HTML or struck text among the nodes.
+fn has_markup(nodes: &[Node]) -> bool {
+    nodes.iter().any(|node| {
+        matches!(node.kind, Kind::Html(_) | Kind::Markdown(Tag::Strikethrough))
+            || has_markup(&node.children)
+    })
+}
+
+/// `![caption](file){#id}`, as a paragraph of its own.
+fn figure(text: &[Inline]) -> Option<Figure> {
+    let [Inline::Image(image), after @ Inline::Text(_)] = text else { return None };
+    let mut after = vec![after.clone()];
+    let id = take_attributes(&mut after)??;
+    let mut picture = image.clone();
+    let caption = mem::replace(&mut picture.text, vec![Inline::Text(plain(&image.text))]);
+    after.is_empty().then(|| Figure {
+        picture: vec![Inline::Image(picture)],
+        caption: Caption::new(caption, Some(id)),
+    })
 }
 
 /// `` `Name`, `Other` --- summary ``.
@@ -280,7 +299,7 @@ fn entry(title: &[Inline]) -> Option<Vec<Command>> {
     let mut commands = Vec::new();
     for (position, pair) in title.chunks(2).enumerate() {
         let [Inline::Code(name), Inline::Text(after)] = pair else { return None };
-        let mut command = Command { name: name.clone(), summary: Vec::new(), id: String::new() };
+        let mut command = Command { name: name.clone(), ..Command::default() };
         if let Some(start) = after.strip_prefix(ENTRY_MARK).or(after.strip_prefix(" —")) {
             let start = Some(start.trim_start()).filter(|start| !start.is_empty());
             command.summary.extend(start.map(|start| Inline::Text(start.into())));

@@ -8,7 +8,10 @@ use super::{inline, picture};
 use crate::base::Diagnostic;
 use crate::base::source::{SourceFile, Span};
 use crate::document::labels::{Label, similar_label};
-use crate::document::tree::{Block, Command, Examples, Inline, Level, Part, Role, plain};
+use crate::document::tree::{
+    self, Block, Code, Command, Examples, Inline, Level, List, Note, Part, Role, plain,
+};
+use crate::read::with_comments;
 
 pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
     let mut reader = Reader {
@@ -18,13 +21,14 @@ pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
         code: Vec::new(),
         expects_code: false,
         lists: Vec::new(),
+        comments: Vec::new(),
         diagnostics,
     };
     for line in file.lines() {
         reader.line(&line);
     }
     reader.end_all();
-    reader.parts
+    with_comments(reader.parts, reader.comments)
 }
 
 /// What the paragraph being read is for.
@@ -50,6 +54,8 @@ struct Reader<'a> {
     expects_code: bool,
     /// A list, and perhaps one of the other kind inside its last item.
     lists: Vec<OpenList>,
+    /// Each with the position of the part that follows it.
+    comments: Vec<(usize, String)>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -57,8 +63,13 @@ impl Reader<'_> {
     fn line(&mut self, line: &Span) {
         let kind = classify(line);
         if self.purpose == Purpose::Comment {
-            if matches!(kind, Line::Text | Line::Item(..) | Line::Indented(None)) {
-                return;
+            let more = match &kind {
+                Line::Text | Line::Item(..) | Line::Indented(None) => Some(line.text()),
+                Line::Label(Label::Comment, text) => Some(text.text()),
+                _ => None,
+            };
+            if let Some((more, (_, comment))) = more.zip(self.comments.last_mut()) {
+                return comment.extend(["\n", more]);
             }
             self.purpose = Purpose::Paragraph;
         }
@@ -94,7 +105,9 @@ impl Reader<'_> {
                 if line.text().starts_with(char::is_whitespace)
                     && line.trim().text().starts_with("In>")
                 {
-                    self.diagnostics.push(Diagnostic::lost_example(line));
+                    let message =
+                        "spaces stand where a TAB is meant, so this is text and no example";
+                    self.diagnostics.push(Diagnostic::warning(line, message).hiding_examples());
                 }
                 self.add_text(line);
             }
@@ -135,8 +148,8 @@ impl Reader<'_> {
                 self.add_part(Part::Block(Block::Figure(figure)));
             }
             Footnote => {
-                let note = self.inlines(argument);
-                self.text.push(Inline::Footnote(note));
+                let blocks = vec![Block::Paragraph(self.inlines(argument))];
+                self.text.push(Inline::Footnote(Note { blocks, ..Note::default() }));
             }
             Label::Break => {
                 self.text.push(Inline::Break);
@@ -147,6 +160,9 @@ impl Reader<'_> {
                     self.end_text();
                 }
                 self.purpose = Purpose::Comment;
+                let is_open = !self.text.is_empty() || !self.lists.is_empty();
+                self.comments
+                    .push((self.parts.len() + usize::from(is_open), argument.text().into()));
             }
             Label::Blurb => self.start(Purpose::Blurb, argument),
             Label::Intro => self.start(Purpose::Intro, argument),
@@ -160,7 +176,7 @@ impl Reader<'_> {
             Label::Topic(topic) => {
                 let text = argument.text();
                 let rest = text.strip_prefix("notest").filter(|_| topic.examples.is_some());
-                self.marker(Block::Topic(topic), &argument.of(rest.unwrap_or(text)));
+                self.marker(Block::Topic(topic, None), &argument.of(rest.unwrap_or(text)));
             }
             Label::ScriptFile => {
                 self.end_text();
@@ -198,7 +214,7 @@ impl Reader<'_> {
     fn heading(&mut self, rank: Rank, title: &Span) {
         let part = match rank {
             Rank::Book => Part::Title(self.inlines(title)),
-            Rank::Chapter => Part::Chapter(self.inlines(title)),
+            Rank::Chapter => Part::Chapter(tree::Heading::new(Level::Chapter, self.inlines(title))),
             Rank::Section => return self.section(Level::Section, title),
             Rank::Subsection => return self.section(Level::Subsection, title),
         };
@@ -219,11 +235,7 @@ impl Reader<'_> {
         let (names, summary) =
             separator.map_or((text, &text[text.len()..]), |at| (&text[..at], &text[at + 3..]));
         let names = inline::names(&argument.of(names));
-        let command = |name: &Span| Command {
-            name: name.text().into(),
-            summary: Vec::new(),
-            id: String::new(),
-        };
+        let command = |name: &Span| Command { name: name.text().into(), ..Command::default() };
         let mut commands: Vec<_> = names.iter().map(command).collect();
         let summary = self.inlines(&argument.of(summary.trim()));
         self.end_all();
@@ -252,9 +264,8 @@ impl Reader<'_> {
         // Items may have blank lines between them; but a 0 or 1 starts the count again.
         if self.lists.is_empty()
             && number.is_none_or(|number| number > 1)
-            && let Some(Part::Block(Block::List { ordered: earlier, items })) =
-                self.parts.last_mut()
-            && *earlier == ordered
+            && let Some(Part::Block(Block::List(List { start, items, .. }))) = self.parts.last_mut()
+            && start.is_some() == ordered
         {
             self.lists.push(OpenList { ordered, items: mem::take(items) });
             self.parts.pop();
@@ -314,13 +325,17 @@ impl Reader<'_> {
         let mut lines = mem::take(&mut self.code);
         while lines.pop_if(|line| line.text().is_empty()).is_some() {}
         if !lines.is_empty() {
-            self.add_block(Block::Code(lines));
+            self.add_block(Block::Code(Code { lines, ..Code::default() }));
         }
     }
 
     fn end_list(&mut self) {
         if let Some(OpenList { ordered, items }) = self.lists.pop() {
-            self.add_block(Block::List { ordered, items });
+            self.add_block(Block::List(List {
+                start: ordered.then_some(1),
+                is_tight: false,
+                items,
+            }));
         }
     }
 

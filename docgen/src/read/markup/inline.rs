@@ -101,8 +101,8 @@ impl Scanner<'_> {
         let (displayed, rest) = (mark == "$$", &self.span.text()[end..]);
         let is_punctuation = |byte: &u8| displayed && b".,;:!?".contains(byte);
         let punctuation = &rest[..rest.bytes().take_while(is_punctuation).count()];
-        let formula =
-            Formula { source, displayed, punctuation: punctuation.into(), tex: String::new() };
+        let mut formula = Formula::new(source, displayed);
+        formula.punctuation = punctuation.into();
         self.add(Inline::Formula(formula), end + punctuation.len())
     }
 
@@ -115,7 +115,7 @@ impl Scanner<'_> {
             _ if inside.text().contains("://") => (Vec::new(), inside.text()),
             _ => return function_links(inside),
         };
-        vec![Inline::Link(Link { text, target: Target::Written(inside.of(address.trim())) })]
+        vec![Inline::Link(Link::new(text, Target::Written(inside.of(address.trim()))))]
     }
 
     /// What stands from `start` to the next `closer`, and the offset after that.
@@ -168,7 +168,7 @@ pub(super) fn names(list: &Span) -> Vec<Span> {
 pub(super) fn function_links(list: &Span) -> Vec<Inline> {
     let link = |name: Span| {
         let text = vec![Inline::Code(name.text().into())];
-        [Inline::Text(", ".into()), Inline::Link(Link { text, target: Target::Function(name) })]
+        [Inline::Text(", ".into()), Inline::Link(Link::new(text, Target::Function(name)))]
     };
     names(list).into_iter().flat_map(link).skip(1).collect()
 }
@@ -198,5 +198,5 @@ fn terms(entry: Vec<Inline>) -> Vec<Vec<Inline>> {
 pub(crate) fn anchor(entry: &Span, diagnostics: &mut Vec<Diagnostic>) -> Inline {
     let terms = terms(read(entry, diagnostics));
     let id = terms.iter().map(|term| plain(term)).collect::<Vec<_>>().join("!");
-    Inline::Anchor(Anchor { terms, id })
+    Inline::Anchor(Anchor { terms, id, alias: None })
 }

@@ -55,6 +55,11 @@ pub(super) fn classify(line: &Span) -> Line {
     }
 }
 
+/// Whether the text starts with a label, known or not.
+pub(crate) fn is_label(text: &Span) -> bool {
+    matches!(classify(text), Line::Label(..) | Line::UnknownLabel(_) | Line::Item(..))
+}
+
 /// Of a line that starts with a TAB, and follows no code.
 pub(crate) fn is_heading(text: &str) -> bool {
     rank(text).is_some()

@@ -9,5 +9,5 @@ mod tabs;
 
 pub(crate) use blocks::read;
 pub(crate) use inline::anchor;
-pub(crate) use line::is_heading;
+pub(crate) use line::{is_heading, is_label};
 pub(crate) use tabs::with_tabs;

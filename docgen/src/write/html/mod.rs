@@ -1,10 +1,15 @@
 //! The site: a library page, a front page, chapters and an index for each book, and one list of all
 //! functions. Text is rendered here; the templates put the pages together.
 
-mod body;
+mod blocks;
+mod chapter;
 mod code;
+mod inlines;
 mod listing;
+mod moving;
+mod outline;
 mod pages;
+mod plan;
 mod search;
 
 use std::sync::Arc;
@@ -13,17 +18,20 @@ use rayon::prelude::*;
 use serde::Serialize;
 use tera::TeraResult;
 
-pub(crate) use self::body::entries;
+use self::chapter::Renderer;
+pub(crate) use self::chapter::entries;
 use self::code::Entries;
 use self::listing::{Function, Mention};
+use self::pages::Templates;
 pub(crate) use self::pages::file_names;
-use self::pages::{Templates, index_page};
+use self::plan::{Plan, index_page};
+use super::escape;
 use crate::base::{Diagnostic, Output};
+use crate::document::book::Book;
 use crate::document::settings::Settings;
-use crate::document::tree::Book;
 
 /// A line of a table of contents. Like every `title`, `summary` and `body` here, it is HTML.
-#[derive(Serialize, Clone, PartialEq)]
+#[derive(Serialize, Default, Clone, PartialEq)]
 struct Entry {
     url: String,
     number: String,
@@ -35,6 +43,9 @@ struct Entry {
 struct ChapterView {
     entry: Entry,
     id: String,
+    /// Unlike that of the entry, it has its links and notes.
+    title: String,
+    edit_url: Option<String>,
     /// Only on the front page.
     blurb: String,
     /// The opening text, after which the chapter's functions are listed.
@@ -59,6 +70,30 @@ struct BookView {
     title: String,
     blurb: String,
     chapters: Vec<Entry>,
+    has_index: bool,
+    description: Option<String>,
+    repository: Option<String>,
+    style_sheets: Vec<String>,
+    #[serde(skip)]
+    outline: Vec<outline::Item>,
+}
+
+impl BookView {
+    fn of(books: &[Book], book: &Book, chapters: &[ChapterView]) -> Self {
+        let (mut renderer, settings) = (Renderer::new(books, book, &[]), &book.settings);
+        Self {
+            url: escape::path(&book.page(0)),
+            index_url: escape::path(&index_page(book)),
+            title: renderer.label(&book.title),
+            blurb: renderer.label(&book.blurb),
+            chapters: chapters[1..].iter().map(|chapter| chapter.entry.clone()).collect(),
+            has_index: chapters.iter().any(|chapter| !chapter.mentions.is_empty()),
+            description: settings.description.clone(),
+            repository: settings.repository.as_deref().map(escape::address),
+            style_sheets: book.style_sheets.iter().map(|name| escape::path(name)).collect(),
+            outline: outline::items(&book.outline, chapters, &mut renderer),
+        }
+    }
 }
 
 struct RenderedBook {
@@ -73,30 +108,34 @@ pub(crate) struct Site {
     entries: Vec<Entries>,
     books: Vec<RenderedBook>,
     templates: TeraResult<Templates>,
+    /// Those that belong to no chapter.
+    flaws: Vec<Diagnostic>,
 }
 
 fn render(books: &[Book], entries: &[Entries], book: usize, chapter: usize) -> ChapterView {
-    body::chapter(books, &books[book], &[&entries[book], &entries[books.len()]], chapter)
+    Renderer::new(books, &books[book], &[&entries[book], &entries[books.len()]]).chapter(chapter)
 }
 
 impl Site {
     pub(crate) fn new(books: &[Book]) -> Self {
         let settings = books.first().map(|book| book.settings.clone()).unwrap_or_default();
-        let mut entries: Vec<_> = books.iter().map(body::entries).collect();
+        let mut entries: Vec<_> = books.iter().map(chapter::entries).collect();
         entries.push(entries.iter().rev().flat_map(Entries::clone).collect());
         let one = |(number, book): (usize, &Book)| {
             let chapters = (0..book.chapters.len()).into_par_iter();
             let chapters: Vec<_> =
                 chapters.map(|own| render(books, &entries, number, own)).collect();
-            RenderedBook { view: body::overview(books, book, &chapters), chapters }
+            RenderedBook { view: BookView::of(books, book, &chapters), chapters }
         };
         let rendered: Vec<_> = books.par_iter().enumerate().map(one).collect();
-        Self { templates: Templates::new(&settings, &rendered), settings, entries, books: rendered }
+        let plan = Plan::of(books);
+        let (flaws, templates) = (plan.flaws.clone(), Templates::new(&settings, plan, &rendered));
+        Self { settings, entries, books: rendered, templates, flaws }
     }
 
     pub(crate) fn flaws(&self) -> impl Iterator<Item = Diagnostic> {
         let chapters = self.books.iter().flat_map(|book| &book.chapters);
-        chapters.flat_map(|chapter| chapter.flaws.iter().cloned())
+        chapters.flat_map(|chapter| &chapter.flaws).chain(&self.flaws).cloned()
     }
 
     pub(crate) fn files(&self, books: &[Book], diagnostics: &mut Vec<Diagnostic>) -> Vec<Output> {
@@ -106,11 +145,9 @@ impl Site {
                 let chapters = chapters.map(|number| templates.chapter(book, rendered, number));
                 chapters.chain([templates.index(book, rendered)])
             });
-            let lists = [
-                templates.library(&self.settings),
-                templates.functions(&self.settings, &self.books),
-            ];
-            let mut files: Vec<_> = pages.chain(lists).collect::<TeraResult<_>>()?;
+            let mut files: Vec<_> = pages.collect::<TeraResult<_>>()?;
+            files.push(templates.functions(&self.settings, &self.books)?);
+            files.extend(templates.entrances(books, &self.books)?);
             files.extend(pages::assets(&self.settings));
             files.push(pages::search_index(&self.books));
             Ok(files)
@@ -141,7 +178,7 @@ impl Site {
             index_changed |= new.mentions != chapter.mentions;
             *chapter = new;
         }
-        if body::overview(books, book, &rendered.chapters) != rendered.view {
+        if BookView::of(books, book, &rendered.chapters) != rendered.view {
             return None;
         }
         let rendered = &self.books[number];
@@ -149,6 +186,12 @@ impl Site {
         let index = index_changed.then(|| templates.index(book, rendered));
         let functions = functions_changed.then(|| templates.functions(&self.settings, &self.books));
         let search = Ok(pages::search_index(&self.books));
-        pages.chain(index).chain(functions).chain([search]).collect::<TeraResult<_>>().ok()
+        let files = pages.chain(index).chain(functions).chain([search]);
+        let mut files: Vec<_> = files.collect::<TeraResult<_>>().ok()?;
+        // A start page may show the first chapter again.
+        if changed.iter().any(|&own| own <= 1) {
+            files.extend(templates.entrances(books, &self.books).ok()?);
+        }
+        Some(files)
     }
 }

@@ -5,10 +5,13 @@ use std::collections::HashSet;
 use tera::{Context, Tera, TeraResult};
 use ttf_parser::name_id::POST_SCRIPT_NAME;
 
-use super::{RenderedBook, listing, search};
+use super::plan::{NOT_FOUND_PAGE, Plan, SITEMAP, START_PAGE, index_page};
+use super::{RenderedBook, listing, moving, outline, search};
 use crate::base::Output;
+use crate::document::address;
+use crate::document::book::Book;
 use crate::document::settings::Settings;
-use crate::document::tree::{Book, plain};
+use crate::document::tree::plain;
 use crate::resolve::index::Index;
 use crate::write::{escape, template};
 
@@ -16,32 +19,29 @@ macro_rules! templates {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
 }
 
-const TEMPLATES: [(&str, &str); 6] = templates!(
+const TEMPLATES: [(&str, &str); 7] = templates!(
     "page.html",
     "library.html",
     "book.html",
     "chapter.html",
     "index.html",
-    "functions.html"
+    "functions.html",
+    "404.html"
 );
 const STYLE: (&str, &str) = ("yacasdoc.css", include_str!("../../../templates/yacasdoc.css"));
+/// It comes before the style sheet, so that a copy of an older one lacks nothing that pages need.
+const CONTENT_STYLE: &str = include_str!("../../../templates/content.css");
 const SCRIPT: (&str, &str) = ("yacasdoc.js", include_str!("../../../templates/yacasdoc.js"));
 const SEARCH_INDEX: &str = "search-index.js";
 const MATH_FONT: &str = "NewCMMath-Book";
-const LIBRARY_PAGE: &str = "index.html";
-const FUNCTIONS_PAGE: &str = "functions.html";
-
-pub(super) fn index_page(book: &Book) -> String {
-    format!("{}index.html", book.name)
-}
 
 pub(crate) fn file_names(books: &[Book]) -> HashSet<String> {
-    let of_book = |book: &Book| {
-        let chapters = (0..book.chapters.len()).map(|chapter| book.page(chapter));
-        chapters.chain([index_page(book)]).collect::<Vec<_>>()
-    };
-    let shared = [LIBRARY_PAGE, FUNCTIONS_PAGE, STYLE.0, SCRIPT.0, SEARCH_INDEX].map(String::from);
-    books.iter().flat_map(of_book).chain(shared).chain([format!("{MATH_FONT}.otf")]).collect()
+    let Plan { pages, moves, site_url, .. } = Plan::of(books);
+    let optional = [(!moves.is_empty()).then_some(moving::SCRIPT.0), site_url.and(Some(SITEMAP))];
+    let assets =
+        [STYLE.0, SCRIPT.0, SEARCH_INDEX].into_iter().chain(optional.into_iter().flatten());
+    let assets = assets.map(String::from).chain([format!("{MATH_FONT}.otf")]);
+    pages.into_iter().chain(moves.into_keys()).chain(assets).collect()
 }
 
 /// A browser fetches it only for a page with formulas.
@@ -58,8 +58,16 @@ fn math_font() -> Option<Output> {
 }
 
 pub(super) fn assets(settings: &Settings) -> Vec<Output> {
-    let own = |(name, text)| Output::text(name, template::text(settings, name, text));
-    [STYLE, SCRIPT].map(own).into_iter().chain(math_font()).collect()
+    let own = |(name, text)| template::text(settings, name, text);
+    let style = Output::text(STYLE.0, after_imports(CONTENT_STYLE, &own(STYLE)));
+    [style, Output::text(SCRIPT.0, own(SCRIPT))].into_iter().chain(math_font()).collect()
+}
+
+/// An `@import` counts only at the start of a style sheet.
+fn after_imports(first: &str, sheet: &str) -> String {
+    let is_import = |line: &&str| line.starts_with("@import") || line.starts_with("@charset");
+    let (imports, rules): (String, String) = sheet.split_inclusive('\n').partition(is_import);
+    [&imports, first, "\n", &rules].concat()
 }
 
 pub(super) fn search_index(rendered: &[RenderedBook]) -> Output {
@@ -67,10 +75,17 @@ pub(super) fn search_index(rendered: &[RenderedBook]) -> Output {
     Output::text(SEARCH_INDEX, search::index(chapters.map(|chapter| chapter.search.as_str())))
 }
 
-pub(super) struct Templates(Tera);
+pub(super) struct Templates {
+    tera: Tera,
+    plan: Plan,
+}
 
 impl Templates {
-    pub(super) fn new(settings: &Settings, rendered: &[RenderedBook]) -> TeraResult<Self> {
+    pub(super) fn new(
+        settings: &Settings,
+        plan: Plan,
+        rendered: &[RenderedBook],
+    ) -> TeraResult<Self> {
         let mut tera = Tera::new();
         tera.add_raw_templates(
             TEMPLATES.map(|(name, text)| (name, template::text(settings, name, text))),
@@ -78,13 +93,15 @@ impl Templates {
         let mut chapters = rendered.iter().flat_map(|book| &book.chapters);
         let site = tera.global_context();
         site.insert("books", &rendered.iter().map(|book| &book.view).collect::<Vec<_>>());
+        site.insert("has_library", &plan.has_library);
         site.insert("has_functions", &chapters.any(|chapter| !chapter.functions.is_empty()));
+        site.insert("functions_url", &plan.functions_page);
         site.insert("language", settings.language.as_deref().unwrap_or("en"));
-        let words = ["Search", "Theme", "Copy", "Nothing found"].map(|word| settings.heading(word));
-        site.insert("tool_words", &words);
+        let words = ["Search", "Theme", "Copy", "Nothing found", "All lines"];
+        site.insert("tool_words", &words.map(|word| settings.heading(word)));
         site.insert("library_title", settings.heading("Library"));
         site.insert("functions_title", settings.heading("All functions"));
-        Ok(Self(tera))
+        Ok(Self { tera, plan })
     }
 
     fn page(
@@ -95,14 +112,60 @@ impl Templates {
         mut context: Context,
     ) -> TeraResult<Output> {
         context.insert("page_title", title);
-        context.insert("page_url", &escape::url(path));
-        let mut text = self.0.render(template, &context)?;
-        text.shrink_to_fit();
-        Ok(Output::text(path, text))
+        context.insert("page_url", &escape::path(path));
+        let mut text = self.tera.render(template, &context)?;
+        if let Some(moves) = self.plan.moves.get(path) {
+            text.insert_str(text.rfind("</body>").unwrap_or(text.len()), &moving::links(moves));
+        }
+        Ok(self.placed(path, text))
     }
 
-    pub(super) fn library(&self, settings: &Settings) -> TeraResult<Output> {
-        self.page(LIBRARY_PAGE, "library.html", settings.heading("Library"), Context::new())
+    /// Makes the page's addresses lead from where it lies.
+    fn placed(&self, path: &str, mut text: String) -> Output {
+        let folder = escape::path(address::folder(path));
+        // A server shows this one at any address.
+        if let (Some(root), NOT_FOUND_PAGE) = (&self.plan.root, path) {
+            let root = escape::text(root);
+            text = moving::with_addresses(&text, |address| format!("{root}{address}"));
+        } else if !folder.is_empty() {
+            text = moving::with_addresses(&text, |own| address::from_folder(&folder, own));
+        }
+        text.shrink_to_fit();
+        Output::text(path, text)
+    }
+
+    /// The start pages, the page for what is not found, redirects and the sitemap.
+    pub(super) fn entrances(
+        &self,
+        books: &[Book],
+        rendered: &[RenderedBook],
+    ) -> TeraResult<Vec<Output>> {
+        let (plan, mut files) = (&self.plan, Vec::new());
+        let word = |english| books.first().map_or(english, |book| book.settings.heading(english));
+        if plan.has_library {
+            files.push(self.page(START_PAGE, "library.html", word("Library"), Context::new())?);
+        }
+        for (path, at) in &plan.copies {
+            let first = 1.min(books[*at].chapters.len() - 1);
+            files.push(self.chapter_at(path, &books[*at], &rendered[*at], first)?);
+        }
+        if plan.root.is_some() {
+            let context = if plan.has_library {
+                Context::new()
+            } else {
+                context_of(&books[0], &rendered[0], 0)
+            };
+            files.push(self.page(NOT_FOUND_PAGE, "404.html", word("Page not found"), context)?);
+        }
+        let moved = plan.moves.iter().filter(|(path, _)| !plan.pages.contains(*path));
+        files.extend(moved.map(|(path, moves)| self.placed(path, moving::redirect(path, moves))));
+        files.extend(
+            (!plan.moves.is_empty()).then(|| Output::text(moving::SCRIPT.0, moving::SCRIPT.1)),
+        );
+        files.extend(
+            plan.site_url.iter().map(|url| Output::text(SITEMAP, moving::sitemap(url, books))),
+        );
+        Ok(files)
     }
 
     pub(super) fn functions(
@@ -113,7 +176,12 @@ impl Templates {
         let chapters = rendered.iter().flat_map(|book| &book.chapters);
         let mut context = Context::new();
         context.insert("letters", &listing::by_initial(chapters.flat_map(|c| &c.functions)));
-        self.page(FUNCTIONS_PAGE, "functions.html", settings.heading("All functions"), context)
+        self.page(
+            &self.plan.functions_page,
+            "functions.html",
+            settings.heading("All functions"),
+            context,
+        )
     }
 
     pub(super) fn chapter(
@@ -122,20 +190,32 @@ impl Templates {
         rendered: &RenderedBook,
         number: usize,
     ) -> TeraResult<Output> {
-        let (chapters, mut context) = (&rendered.chapters, context_of(book, rendered));
+        self.chapter_at(&book.page(number), book, rendered, number)
+    }
+
+    fn chapter_at(
+        &self,
+        path: &str,
+        book: &Book,
+        rendered: &RenderedBook,
+        number: usize,
+    ) -> TeraResult<Output> {
+        let (chapters, mut context) = (&rendered.chapters, context_of(book, rendered, number));
         context.insert("chapter", &chapters[number]);
         context.insert("previous", &number.checked_sub(1).map(|before| &chapters[before].entry));
         context.insert("next", &chapters.get(number + 1).map(|after| &after.entry));
-        let book_title = plain(&book.title);
+        let (chapter, book_title) = (&book.chapters[number], plain(&book.title));
         if number == 0 {
-            return self.page(&book.page(0), "book.html", &book_title, context);
+            context.insert("contents", &outline::contents(&rendered.view.outline));
+            return self.page(path, "book.html", &book_title, context);
         }
-        let title = format!("{} – {book_title}", plain(&book.chapters[number].title));
-        self.page(&book.page(number), "chapter.html", &title, context)
+        let own =
+            chapter.origin.page_title.clone().unwrap_or_else(|| plain(&chapter.heading.title));
+        self.page(path, "chapter.html", &format!("{own} – {book_title}"), context)
     }
 
     pub(super) fn index(&self, book: &Book, rendered: &RenderedBook) -> TeraResult<Output> {
-        let (mut index, mut context) = (Index::new(), context_of(book, rendered));
+        let (mut index, mut context) = (Index::new(), context_of(book, rendered, 0));
         for (terms, mention) in rendered.chapters.iter().flat_map(|chapter| &chapter.mentions) {
             index.add(terms.clone(), mention);
         }
@@ -145,11 +225,15 @@ impl Templates {
     }
 }
 
-fn context_of(Book { settings, .. }: &Book, rendered: &RenderedBook) -> Context {
+/// The sidebar shows the way to the chapter.
+fn context_of(Book { settings, .. }: &Book, rendered: &RenderedBook, chapter: usize) -> Context {
     let mut context = Context::new();
     context.insert("book", &rendered.view);
+    context.insert("outline", &outline::sidebar(&rendered.view.outline, chapter));
     context.insert("language", settings.language.as_deref().unwrap_or("en"));
     context.insert("index_title", settings.heading("Index"));
     context.insert("contents_title", settings.heading("Contents"));
+    context.insert("edit_title", settings.heading("Edit this page"));
+    context.insert("repository_title", settings.heading("Repository"));
     context
 }

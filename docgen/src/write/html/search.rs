@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use crate::document::tree::{self, Block, Book, plain};
+use crate::document::book::Book;
+use crate::document::tree::{self, Block, plain};
 use crate::write::escape;
 
 /// `chapters` are what [`entries`] gives.
@@ -15,18 +16,18 @@ pub(super) fn index<'a>(chapters: impl Iterator<Item = &'a str>) -> String {
 /// JSON objects, each with a comma after it.
 pub(super) fn entries(book: &Book, number: usize) -> String {
     let (chapter, book_title) = (&book.chapters[number], plain(&book.title));
-    let (mut found, page) = (String::new(), escape::url(&book.page(number)));
-    let mut add = |names: &[&str], title: String, id: &str, blocks: &[Block]| {
+    let (mut found, page) = (String::new(), escape::path(&book.page(number)));
+    let mut add = |names: &[&str], title: String, id: &str, blocks: &[&Block]| {
         let url = format!("{page}#{}", escape::url(id));
         let entry = Found { names, title, book: &book_title, url, text: text(blocks) };
         found += &(serde_json::to_string(&entry).unwrap_or_default() + ",");
     };
-    let start = chapter.blocks.iter().position(Block::starts_session);
-    let (opening, rest) = chapter.blocks.split_at(start.unwrap_or(chapter.blocks.len()));
-    let title = if number == 0 { book_title.clone() } else { plain(&chapter.title) };
-    add(&[], title, &format!("c{number}"), opening);
-    for blocks in rest.chunk_by(|_, next| !next.starts_session()) {
-        match &blocks[0] {
+    let stretches = tree::stretches(&chapter.blocks);
+    let opening = stretches.first().filter(|blocks| !blocks[0].starts_session());
+    let title = if number == 0 { book_title.clone() } else { plain(&chapter.heading.title) };
+    add(&[], title, &chapter.heading.id, opening.map_or(&[], Vec::as_slice));
+    for blocks in &stretches[usize::from(opening.is_some())..] {
+        match blocks[0] {
             Block::Heading(heading) => add(&[], plain(&heading.title), &heading.permalink, blocks),
             Block::Entry(commands) => {
                 for (group, summary) in tree::groups(commands) {
@@ -51,16 +52,19 @@ struct Found<'a> {
 }
 
 /// Each word once.
-fn text(blocks: &[Block]) -> String {
+fn text(blocks: &[&Block]) -> String {
     let mut pieces = Vec::new();
-    tree::each_block(blocks, &mut |block| match block {
-        Block::Paragraph(text) | Block::Intro(text) => pieces.push(plain(text)),
-        Block::Figure(figure) => pieces.push(plain(&figure.caption)),
-        Block::Heading(heading) => pieces.push(plain(&heading.title)),
-        Block::Code(lines) => pieces.extend(lines.iter().map(|line| line.text().to_owned())),
-        Block::Table(rows) => pieces.extend(rows.iter().flatten().map(|cell| plain(cell))),
-        _ => {}
-    });
+    for blocks in blocks.iter().map(|&block| std::slice::from_ref(block)) {
+        // An entry is found by its own title, and not by those of its relatives.
+        if !matches!(blocks, [Block::Entry(_) | Block::SeeAlso(_)]) {
+            tree::each_text(blocks, &mut |text| pieces.push(plain(text)));
+        }
+        tree::each_block(blocks, &mut |block| {
+            if let Block::Code(code) = block {
+                pieces.extend(code.lines.iter().map(|line| line.text().to_owned()));
+            }
+        });
+    }
     let mut seen = HashSet::with_hasher(rustc_hash::FxBuildHasher);
     let words = pieces.iter().flat_map(|piece| piece.split_ascii_whitespace());
     words.filter(|word| seen.insert(*word)).collect::<Vec<_>>().join(" ").replace('’', "'")

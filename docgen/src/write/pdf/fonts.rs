@@ -9,7 +9,7 @@ use typst::text::Font;
 use walkdir::WalkDir;
 
 use crate::base::Diagnostic;
-use crate::document::tree::Book;
+use crate::document::book::Book;
 
 static BUILT_IN: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());
@@ -70,7 +70,7 @@ impl Fonts {
                 u32::from(c)
             )
         };
-        let files = || book.files.iter().map(|(file, _)| file);
+        let files = || book.sources();
         let in_sources = files().flat_map(|file| file.lines()).filter_map(|line| {
             let (at, c) = line.text().char_indices().find(|(_, c)| missing.contains(c))?;
             Some(Diagnostic::warning(&line.part(at..at + c.len_utf8()), message(c)))

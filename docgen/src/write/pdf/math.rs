@@ -1,6 +1,8 @@
 //! MathML as Typst's mathematics. Going by way of the site's MathML, a formula cannot mean one thing
 //! there and another here.
 
+use std::collections::BTreeSet;
+
 use roxmltree::{Document, Node};
 
 use super::quoted;
@@ -27,47 +29,87 @@ fn each(node: Node) -> Result<Vec<String>, String> {
     children(node).into_iter().map(element).collect()
 }
 
+fn has_style(node: Node, declaration: &str) -> bool {
+    node.attribute("style").is_some_and(|style| style.contains(declaration))
+}
+
+/// The value of a property in the style of a node.
+fn property<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    let mut declarations = node.attribute("style")?.split(';');
+    declarations.find_map(|own| Some(own.strip_prefix(name)?.strip_prefix(':')?.trim()))
+}
+
+fn in_ems(length: &str) -> Option<f64> {
+    let (number, unit) = length.split_at(length.find(|c: char| c.is_ascii_alphabetic())?);
+    let number: f64 = number.parse().ok()?;
+    Some(if unit == "ex" { 0.43 * number } else { number })
+}
+
+fn gap(length: Option<&str>) -> String {
+    length.and_then(in_ems).map_or(NOTHING.into(), |width| format!("gap(#({width}))"))
+}
+
 /// No space stands between the parts, since Typst would show it next to text.
 fn element(node: Node) -> Result<String, String> {
     let (name, text) = (node.tag_name().name(), node.text().unwrap_or(""));
-    if name == "mtable" {
-        let rows = children(node).into_iter().map(|row| Ok(each(row)?.join(",")));
-        let rows: Vec<_> = rows.collect::<Result<_, String>>()?;
-        return Ok(format!("mat(delim:#none,{})", rows.join(";")));
-    }
     let is_one_sign = text.chars().nth(1).is_none();
-    let is_accent = node.has_attribute("accent");
-    Ok(match (name, &each(node)?[..]) {
-        ("mi", _) if is_one_sign && !node.has_attribute("mathvariant") => signs(text),
-        ("mi" | "mtext", _) => format!("word({})", quoted(text)),
-        ("mn", _) if text.bytes().all(|byte| byte.is_ascii_digit()) => format!("upright({text})"),
-        ("mn", _) => format!("word({})", quoted(text)),
-        ("mo", _) if !is_one_sign && text.starts_with(char::is_alphabetic) => {
+    Ok(match name {
+        "mi" if is_one_sign && !node.has_attribute("mathvariant") => signs(text),
+        "mn" if text.bytes().all(|byte| byte.is_ascii_digit()) => format!("upright({text})"),
+        "mi" | "mn" => format!("word({})", quoted(text)),
+        "mtext" => words(node),
+        "mo" if !is_one_sign && text.starts_with(char::is_alphabetic) => {
             format!("op({})", quoted(text))
         }
-        ("mo", _) if text == "′" => "attach(\"\",t:prime)".into(),
-        ("mo", _) => signs(text),
-        ("mspace", _) => {
-            let width = node.attribute("width").and_then(|w| w.strip_suffix("em")?.parse().ok());
-            width.map_or(NOTHING.into(), |width: f64| format!("gap(#({width}))"))
+        "mo" if let Some(count) = primes(node) => format!("attach(\"\",tr:primes(#{count}))"),
+        "mo" if let Some(size) = node.attribute("minsize").and_then(in_ems) => {
+            format!("lr({},size:#{size}em)", signs(text))
         }
+        "mo" => signs(text),
+        "mspace" => gap(node.attribute("width").or(property(node, "margin-left"))),
+        "mtable" => table(node)?,
+        _ => in_style(node, compound(node, &each(node)?)?),
+    })
+}
+
+fn compound(node: Node, parts: &[String]) -> Result<String, String> {
+    let (name, inner) = (node.tag_name().name(), children(node));
+    let mark = inner.last().filter(|last| last.has_tag_name("mo")).and_then(Node::text);
+    let spanning = SPANNING
+        .iter()
+        .find(|(tag, signs, _)| *tag == name && mark.is_some_and(|own| signs.contains(own)));
+    Ok(match (name, parts) {
         ("mfrac", [top, bottom]) if node.attribute("linethickness") == Some("0") => {
             format!("{STACK}{top},{bottom})")
         }
-        ("mrow", [open, middle, _]) if *open == signs("(") && middle.starts_with(STACK) => {
+        ("mrow", [open, middle, _])
+            if *open == signs("(")
+                && inner[1].has_tag_name("mfrac")
+                && middle.starts_with(STACK) =>
+        {
             middle.replacen(STACK, "binom(", 1)
         }
         ("mfrac", [top, bottom]) => format!("frac({top},{bottom})"),
         ("msqrt", parts) => format!("sqrt({})", row(parts)),
         ("mroot", [radicand, degree]) => format!("root({degree},{radicand})"),
         ("mphantom", parts) => format!("std.hide({})", row(parts)),
-        ("msub", [base, low]) => format!("attach({base},br:{low})"),
-        ("msup", [base, _]) if children(node)[1].text() == Some("′") => {
-            format!("attach({base},tr:prime)")
+        ("menclose", parts) => {
+            let has = |stroke| node.attribute("notation").is_some_and(|all| all.contains(stroke));
+            let (up, down) = (has("updiagonal"), has("downdiagonal"));
+            format!("cancel({},inverted:#{down},cross:#{})", row(parts), up && down)
         }
-        ("msup", [base, high]) => format!("attach({base},tr:{high})"),
-        ("msubsup", [base, low, high]) => format!("attach({base},br:{low},tr:{high})"),
-        ("mover", [base, mark]) if is_accent && mark.starts_with('\\') => {
+        ("msub", [base, low]) => format!("attach({base},br:{low})"),
+        ("msup", [base, _]) => format!("attach({base},tr:{})", script(inner[1], &parts[1])),
+        ("msubsup", [base, low, high]) => {
+            format!("attach({base},br:{low},tr:{})", script(inner[2], high))
+        }
+        ("mmultiscripts", [base, low, high, _, left_low, left_high]) => {
+            format!("attach({base},br:{low},tr:{high},bl:{left_low},tl:{left_high})")
+        }
+        ("mmultiscripts", [base, _, low, high]) => format!("attach({base},bl:{low},tl:{high})"),
+        ("mmultiscripts", [base, low, high]) => format!("attach({base},br:{low},tr:{high})"),
+        (_, [base, _]) if let Some((.., function)) = spanning => format!("{function}({base})"),
+        ("mover", [base, mark]) if node.has_attribute("accent") && mark.starts_with('\\') => {
             format!("accent({base},{mark})")
         }
         ("munder", [base, low]) => format!("attach({},b:{low})", with_limits(base)),
@@ -76,9 +118,118 @@ fn element(node: Node) -> Result<String, String> {
             format!("attach({},b:{low},t:{high})", with_limits(base))
         }
         ("mrow", parts) if is_fenced(node) => format!("lr({})", row(parts)),
-        ("mrow" | "math" | "mtd" | "mstyle" | "mpadded", parts) => row(parts),
+        ("mpadded", parts) => row(&[
+            gap(property(node, "padding-left")),
+            row(parts),
+            gap(property(node, "padding-right")),
+        ]),
+        ("mrow" | "math" | "mtd" | "mstyle" | "mprescripts" | "none", parts) => row(parts),
         _ => return Err(format!("a PDF has no <{name}>")),
     })
+}
+
+/// What grows with the formula that it stands over or under: the element, its signs, and the function.
+const SPANNING: [(&str, &str, &str); 8] = [
+    ("mover", "‾_\u{305}", "overline"),
+    ("munder", "‾_\u{332}", "underline"),
+    ("mover", "⏞", "overbrace"),
+    ("munder", "⏟", "underbrace"),
+    ("mover", "⎴", "overbracket"),
+    ("munder", "⎵", "underbracket"),
+    ("mover", "⏜", "overparen"),
+    ("munder", "⏝", "underparen"),
+];
+
+fn primes(node: Node) -> Option<usize> {
+    let text = node.text().filter(|_| node.has_tag_name("mo"))?;
+    ["′", "″", "‴", "⁗"].iter().position(|own| *own == text).map(|at| at + 1)
+}
+
+/// A prime that is raised already is not raised again.
+fn script(node: Node, converted: &str) -> String {
+    primes(node).map_or(converted.into(), |count| format!("primes(#{count})"))
+}
+
+fn words(node: Node) -> String {
+    let texts = node.descendants().filter(Node::is_text).filter_map(|text| text.text());
+    let text = quoted(&texts.collect::<String>());
+    let style = |words: String, element: Node| match element.tag_name().name() {
+        "b" => format!("bold({words})"),
+        "i" | "em" => words.replacen("word(", "italic(", 1),
+        "code" => format!("mono({words})"),
+        "u" => format!("underline({words})"),
+        "s" => format!("cancel({words})"),
+        "span" if element.attribute("class").is_some_and(|class| class.contains("sans")) => {
+            format!("sans({words})")
+        }
+        _ => words,
+    };
+    node.descendants().fold(format!("word({text})"), style)
+}
+
+/// With the size, colour and box that the node's attributes ask for.
+fn in_style(node: Node, mut formula: String) -> String {
+    let size = match (node.attribute("displaystyle"), node.attribute("scriptlevel")) {
+        (_, Some("1")) => Some("script"),
+        (_, Some("2")) => Some("sscript"),
+        (Some("true"), _) => Some("display"),
+        (Some(_), _) => Some("inline"),
+        (None, _) => None,
+    };
+    if let Some(size) = size {
+        formula = format!("{size}({formula})");
+    }
+    if let Some(colour) = property(node, "color") {
+        formula = format!("tinted(#{},{formula})", quoted(colour));
+    }
+    if node.attribute("class") == Some("boxed") { format!("boxed({formula})") } else { formula }
+}
+
+/// In a cell of a matrix, what precedes a `&` is set to the right, and what follows it to the left.
+fn table(node: Node) -> Result<String, String> {
+    let (mut rows, mut across, mut down) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+    across.extend(has_style(node, "border-top").then_some(0));
+    down.extend(has_style(node, "border-left").then_some(0));
+    for line in children(node) {
+        let cells = children(line);
+        across
+            .extend(cells.iter().any(|&cell| has_style(cell, "border-top")).then_some(rows.len()));
+        // A rule under the last row comes as an empty row.
+        if line.next_sibling().is_none()
+            && !rows.is_empty()
+            && cells.iter().all(|cell| !cell.has_children())
+        {
+            break;
+        }
+        let mut row = Vec::new();
+        // The two sides of an `&` in `aligned` touch.
+        for sides in cells.chunk_by(|&left, &right| {
+            has_style(left, "padding-right: 0;") && has_style(right, "padding-left: 0;")
+        }) {
+            let side = |&cell: &Node| Ok(in_style(node, element(cell)?));
+            let cell = sides.iter().map(side).collect::<Result<Vec<_>, String>>()?.join("&");
+            row.push(match property(sides[0], "text-align").filter(|_| sides.len() == 1) {
+                Some("left") => format!("&{cell}"),
+                Some("right") => format!("{cell}&"),
+                _ => cell,
+            });
+            down.extend(has_style(sides[0], "border-right").then_some(row.len()));
+        }
+        rows.push(row.join(","));
+    }
+    let list = |lines: BTreeSet<usize>| lines.iter().map(|at| format!("{at},")).collect::<String>();
+    let is_spacious =
+        !across.is_empty() || !down.is_empty() || node.attribute("displaystyle") == Some("true");
+    let options = if is_spacious {
+        format!(
+            "row-gap:#0.6em,column-gap:#1em,augment:#(hline:({}),vline:({})),",
+            list(across),
+            list(down)
+        )
+    } else {
+        String::new()
+    };
+    Ok(format!("mat(delim:#none,{options}{})", rows.join(";")))
 }
 
 const STACK: &str = "vec(delim:#none,";
@@ -94,9 +245,12 @@ fn signs(text: &str) -> String {
     row(&visible.map(|c| format!("\\u{{{:x}}}", u32::from(c))).collect::<Vec<_>>())
 }
 
-/// In running text the limits of an operator stand beside it.
+/// An arrow grows with its label. In running text the limits of an operator stand beside it.
 fn with_limits(base: &str) -> String {
     let is_operator = base.starts_with("op(") || base.starts_with("\\u{22");
+    if base.starts_with("\\u{21") && base.matches('{').count() == 1 {
+        return format!("stretch({base})");
+    }
     format!("limits({base},inline:#{})", !is_operator)
 }
 
@@ -105,6 +259,7 @@ fn is_fenced(node: Node) -> bool {
     let is_fence = |end: &Node| {
         end.has_tag_name("mo")
             && end.attribute("stretchy") != Some("false")
+            && !end.has_attribute("minsize")
             && end.text().is_none_or(|text| "()[]{}|‖⌊⌋⌈⌉⟨⟩\u{2063}".contains(text))
     };
     matches!(&children(node)[..], [first, .., last] if is_fence(first) && is_fence(last))

@@ -1,7 +1,9 @@
 //! One PDF for each book: the tree becomes Typst source, which is compiled in this process.
 
-mod body;
+mod blocks;
+mod book;
 mod fonts;
+mod inlines;
 mod math;
 mod world;
 
@@ -13,7 +15,7 @@ use typst_pdf::PdfOptions;
 use self::fonts::Fonts;
 use self::world::World;
 use crate::base::{Diagnostic, Output};
-use crate::document::tree::Book;
+use crate::document::book::Book;
 
 /// `attachments` holds the books' images.
 pub(crate) fn write(
@@ -45,7 +47,7 @@ fn typeset(
             typst::compile::<PagedDocument>(&World::new(source, fonts.faces(), attachments));
         trial.output.map(drop).map_err(|errors| errors.iter().map(|e| e.message.as_str()).collect())
     };
-    let source = body::source(book, number, &try_image, flaws);
+    let source = book::source(book, number, &try_image, flaws);
     fonts.report_gaps(&source, book, flaws);
     let world = World::new(source, fonts.faces(), attachments);
     let options = PdfOptions { tagged: false, ..PdfOptions::default() };

@@ -69,6 +69,18 @@ fn media_type(name: &str) -> &'static str {
         "svg" => "image/svg+xml",
         "png" => "image/png",
         "jpg" | "jpeg" => "image/jpeg",
+        "gif" => "image/gif",
+        "webp" => "image/webp",
+        "avif" => "image/avif",
+        "ico" => "image/x-icon",
+        "txt" | "md" | "ys" | "tex" => "text/plain; charset=utf-8",
+        "csv" => "text/csv; charset=utf-8",
+        "json" => "application/json",
+        "xml" => "application/xml",
+        "mp3" => "audio/mpeg",
+        "mp4" => "video/mp4",
+        "webm" => "video/webm",
+        "woff2" => "font/woff2",
         "pdf" => "application/pdf",
         "otf" => "font/otf",
         _ => "application/octet-stream",
@@ -79,16 +91,17 @@ fn media_type(name: &str) -> &'static str {
 fn answer(request: &Request, state: &State) -> (u16, &'static str, Vec<u8>) {
     // A web page can point a name of its own at this address.
     let is_local = |header: &Header| {
-        let name = header.value.as_str().split(':').next();
-        header.field.equiv("Host") && matches!(name, Some("127.0.0.1" | "localhost"))
+        let name = header.value.as_str().split(':').next().map(str::to_ascii_lowercase);
+        header.field.equiv("Host") && matches!(name.as_deref(), Some("127.0.0.1" | "localhost"))
     };
     if !request.headers().iter().any(is_local) {
         return (403, "text/plain", b"Only for 127.0.0.1 and localhost".into());
     }
     let path =
         percent_decode_str(request.url().split('?').next().unwrap_or("")).decode_utf8_lossy();
-    let name =
-        Some(path.trim_start_matches('/')).filter(|name| !name.is_empty()).unwrap_or("index.html");
+    let start_page = if path.is_empty() || path.ends_with('/') { "index.html" } else { "" };
+    let name = [path.trim_start_matches('/'), start_page].concat();
+    let name = name.as_str();
     let script = format!("<script src=\"/.live.js\" data-build=\"{}\"></script>\n", state.build);
     match (name, state.site.get(name)) {
         (".live.js", _) => (200, media_type(name), include_bytes!("live.js").into()),
@@ -104,10 +117,10 @@ fn answer(request: &Request, state: &State) -> (u16, &'static str, Vec<u8>) {
             (200, media_type(name), [page, script.as_bytes()].concat())
         }
         (_, Some(contents)) => (200, media_type(name), contents.clone()),
-        (_, None) => (
-            404,
-            media_type("html"),
-            format!("<!DOCTYPE html><body>No such page yet.{script}").into(),
-        ),
+        (_, None) => {
+            let own = state.site.get("404.html").map(Vec::as_slice);
+            let page = own.unwrap_or(b"<!DOCTYPE html><body>No such page yet.");
+            (404, media_type("html"), [page, script.as_bytes()].concat())
+        }
     }
 }

@@ -34,6 +34,10 @@ pub(super) fn follow(sources: &Sources, state: &Mutex<State>) {
                 watcher.add(project.files());
                 Preview::new(project, sources.engine())
             });
+            // Images and templates are read last.
+            if !is_partial {
+                watcher.add(preview.files());
+            }
             let diagnostics = preview.diagnostics();
             let site: Site = files.into_iter().map(|file| (file.path, file.contents)).collect();
             {

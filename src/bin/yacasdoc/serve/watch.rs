@@ -13,6 +13,8 @@ type Stamps = BTreeMap<PathBuf, (u64, Option<SystemTime>)>;
 
 pub(super) struct Watcher {
     roots: BTreeSet<PathBuf>,
+    /// The folders that are watched with all that is below them.
+    trees: Vec<PathBuf>,
     stamps: Stamps,
     notifier: Option<RecommendedWatcher>,
     /// The sender is kept so that waiting goes on without a notifier.
@@ -41,7 +43,13 @@ impl Watcher {
                 let _ = sender.send(());
             }
         });
-        Self { roots: BTreeSet::new(), stamps: Stamps::new(), notifier: notifier.ok(), notices }
+        Self {
+            roots: BTreeSet::new(),
+            trees: Vec::new(),
+            stamps: Stamps::new(),
+            notifier: notifier.ok(),
+            notices,
+        }
     }
 
     /// Files and folders. What is being watched already keeps its changes.
@@ -58,6 +66,12 @@ impl Watcher {
                 Some(parent) => (Path::new(".").join(parent), RecursiveMode::NonRecursive),
                 None => (path, RecursiveMode::Recursive),
             };
+            // A second watch of a folder would replace the first, which may reach deeper.
+            let folder = folder.canonicalize().unwrap_or(folder);
+            if self.trees.iter().any(|tree| folder.starts_with(tree)) {
+                continue;
+            }
+            self.trees.extend((mode == RecursiveMode::Recursive).then(|| folder.clone()));
             let _ = self.notifier.as_mut().map(|notifier| notifier.watch(&folder, mode));
         }
     }

@@ -1,5 +1,7 @@
-//! Splits code into tokens to colour. Samples are often fragments, or not Yacas at all, so this
-//! never fails and does not parse.
+//! The tokens of Yacas. Samples are often fragments, or not Yacas at all, so this never fails and
+//! does not parse.
+
+use super::Pieces;
 
 /// Reads the lines of one block in turn.
 #[derive(Default)]
@@ -8,8 +10,7 @@ pub(crate) struct Highlighter {
 }
 
 impl Highlighter {
-    /// The pieces of the line, each with its class: prompt, comment, string, number, call or none.
-    pub(crate) fn line<'a>(&mut self, line: &'a str) -> Vec<(&'static str, &'a str)> {
+    pub(crate) fn line<'a>(&mut self, line: &'a str) -> Pieces<'a> {
         let (mut pieces, mut at) = (Vec::new(), 0);
         let indent = line.len() - line.trim_start().len();
         if let Some(prompt) = ["In>", "Out>"].iter().find(|&mark| line[indent..].starts_with(mark))

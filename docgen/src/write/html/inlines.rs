@@ -1,0 +1,111 @@
+//! Running text as HTML.
+
+use super::chapter::Renderer;
+use crate::document::tree::{self, Element, Formula, Inline, Link, Note, Place, Target, plain};
+use crate::write::escape::{self, attributes};
+
+pub(super) fn id_attribute(id: &Option<String>) -> String {
+    attributes(&id.iter().map(|id| ("id", id.clone())).collect())
+}
+
+/// A place that links can name.
+pub(super) fn mark(id: &str) -> String {
+    format!("<span id=\"{}\"></span>", escape::text(id))
+}
+
+fn code(text: &str) -> String {
+    format!("<code>{}</code>", escape::text(text))
+}
+
+fn note_mark(number: usize, id: &str) -> String {
+    format!("<sup><a{id} href=\"#note:{number}\" role=\"doc-noteref\">{number}</a></sup>")
+}
+
+impl Renderer<'_> {
+    pub(super) fn label(&mut self, inlines: &[Inline]) -> String {
+        self.inlines(&tree::label(inlines))
+    }
+
+    pub(super) fn inlines(&mut self, inlines: &[Inline]) -> String {
+        inlines.iter().map(|inline| self.inline(inline)).collect()
+    }
+
+    fn inline(&mut self, inline: &Inline) -> String {
+        match inline {
+            Inline::Text(text) => escape::text(text),
+            Inline::Code(text) if text == "Yacas" => "<span class=\"product\">Yacas</span>".into(),
+            Inline::Code(text) => code(text),
+            Inline::Plot(source, Some(drawing)) => format!(
+                "<div class=\"plot\" role=\"img\" aria-label=\"{}\">{}</div>",
+                escape::text(source.text()),
+                drawing.to_svg()
+            ),
+            Inline::Eval(source) | Inline::Plot(source, None) => code(source.text()),
+            Inline::Emphasis(text) => format!("<em>{}</em>", self.inlines(text)),
+            Inline::Strong(text) => format!("<strong>{}</strong>", self.inlines(text)),
+            Inline::Element(Element { tag, attributes: own }, text) => {
+                format!("<{tag}{}>{}</{tag}>", attributes(own), self.inlines(text))
+            }
+            Inline::Image(Link { text, target, attributes: own })
+                if let Some(url) = target.url() =>
+            {
+                let (url, words) = (escape::text(&url), escape::text(&plain(text)));
+                let asides = self.inlines(&tree::asides(text));
+                format!("<img src=\"{url}\" alt=\"{words}\"{}>{asides}", attributes(own))
+            }
+            Inline::Image(link) | Inline::Link(link) => self.link(link),
+            Inline::Formula(formula) => self.formula(formula),
+            Inline::Footnote(Note { blocks, number, .. }) => {
+                let note = self.note(blocks);
+                self.footnotes.insert(*number, note);
+                note_mark(*number, &format!(" id=\"note:{number}:mark\""))
+            }
+            Inline::FootnoteAgain(note) => note_mark(note.number, ""),
+            Inline::Anchor(anchor) => {
+                let terms =
+                    anchor.terms.iter().map(|term| (plain(term), self.label(term))).collect();
+                self.mention(terms, &anchor.id);
+                [&anchor.id].into_iter().chain(&anchor.alias).map(|id| mark(id)).collect()
+            }
+            Inline::Mark(id) => mark(id),
+            Inline::Checkbox(true) => "<input type=\"checkbox\" disabled checked> ".into(),
+            Inline::Checkbox(false) => "<input type=\"checkbox\" disabled> ".into(),
+            Inline::Break => "<br>".into(),
+        }
+    }
+
+    fn formula(&mut self, formula: &Formula) -> String {
+        let marks: String = formula.labels.iter().map(|(id, _)| mark(id)).collect();
+        let math = self.math.mathml(formula).unwrap_or_else(|error| {
+            self.flaws.push(formula.flaw(&error));
+            code(formula.source.text()) + &formula.punctuation
+        });
+        match escape::text(&formula.tag) {
+            tag if tag.is_empty() => marks + &math,
+            tag if formula.displayed => {
+                format!(
+                    "<span class=\"equation\">{marks}{math}<span class=\"tag\">{tag}</span></span>"
+                )
+            }
+            tag => format!("{marks}{math} {tag}"),
+        }
+    }
+
+    fn link(&mut self, link: &Link) -> String {
+        let (text, asides) = (self.label(&link.text), self.inlines(&tree::asides(&link.text)));
+        let Some(url) = self.url_of(link) else { return text + &asides };
+        format!("<a href=\"{url}\"{}>{text}</a>{asides}", attributes(&link.attributes))
+    }
+
+    /// As it stands in an attribute; `None` if the link is dead.
+    pub(super) fn url_of(&self, link: &Link) -> Option<String> {
+        let Target::Place(Place { book, chapter, id }) = &link.target else {
+            return link.target.url().map(|url| escape::text(&url));
+        };
+        let book = &self.books[*book];
+        let page = escape::path(&book.page(*chapter));
+        // That id changes when a chapter is inserted, but the page's name does not.
+        let is_top = book.chapters[*chapter].origin.page.is_some() && *id == format!("c{chapter}");
+        Some(if is_top { page } else { format!("{page}#{}", escape::url(id)) })
+    }
+}
