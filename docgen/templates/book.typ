@@ -220,6 +220,19 @@
     fitted(math.equation(block: true, formula.body)), tag)
 })
 
+// It keeps its distance from the lines above and below.
+#let tall(formula) = text(top-edge: "bounds", bottom-edge: "bounds", formula)
+
+#let array-grid = grid.with(inset: (x: 0.45em, y: 0.42em))
+
+// An array that may go on over several pages, in type that is small enough for its width.
+#let arrayed(..cells) = block(width: 100%, above: 0.9em, below: 0.9em, layout(room => {
+  let ratio = 0.99 * room.width / calc.max(measure(array-grid(..cells)).width, 1pt)
+  set grid.cell(breakable: false)
+  set text(size: 1em * calc.min(ratio, 1))
+  align(center, block(breakable: cells.pos().len() > 8 * cells.at("columns"), array-grid(..cells)))
+}))
+
 // Shrinks what is higher than a page, too.
 #let picture(body) = box(fitted(context {
   let ratio = 20cm / calc.max(measure(body).height, 1pt)
@@ -234,13 +247,24 @@
   par(text(size: 0.92em, strong(name + " " + number) + h(0.8em) + caption))
 })
 
-#let tabular(widths, ..cells) = {
-  let (count, cells) = (widths.len(), cells.pos())
+// A narrow column gets the width that it needs, and the others share the rest. If that leaves them
+// too little, the type is made smaller.
+#let tabular(shares, ..cells) = layout(room => {
+  let (count, cells) = (shares.len(), cells.pos())
+  let (head, body) = (cells.slice(0, count).map(strong), cells.slice(count))
+  let (rows, gutter) = ((head + body).chunks(count), 0.9 * text.size)
+  let needs = range(count).map(x => calc.max(..rows.map(row => measure(row.at(x)).width)) + gutter + 1pt)
+  let narrow = room.width / 4
+  let ratio = calc.min(1, room.width / needs.map(need => calc.min(need, narrow)).sum())
+  let widths = if needs.sum() <= room.width { needs } else {
+    needs.zip(shares).map(((need, share)) => if need <= narrow { need * ratio } else { share })
+  }
   set par(justify: false)
+  set text(size: 1em * ratio)
   table(columns: widths, stroke: none, inset: (left: 0pt, right: 0.9em, y: 0.4em),
-    table.hline(stroke: 0.7pt), table.header(..cells.slice(0, count).map(strong), table.hline(stroke: 0.4pt)),
-    ..cells.slice(count), table.hline(stroke: 0.7pt))
-}
+    table.hline(stroke: 0.7pt), table.header(..head, table.hline(stroke: 0.4pt)),
+    ..body, table.hline(stroke: 0.7pt))
+})
 
 // Each cell says where it lies.
 #let spanned(widths, ..cells) = {

@@ -151,6 +151,11 @@ impl Span {
         self.standing_for(text.replace('\n', " "))
     }
 
+    /// The same, with its line ends.
+    pub(crate) fn exact_meaning(&self, text: &str) -> Self {
+        if text.contains('\n') { self.standing_for(text.into()) } else { self.meaning(text) }
+    }
+
     /// Text, perhaps of several lines, that is reported at this span's line.
     pub(crate) fn standing_for(&self, text: String) -> Self {
         let range = 0..text.len();

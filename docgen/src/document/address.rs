@@ -4,9 +4,31 @@ use std::path::{Component, Path};
 
 use crate::base::source::has_suffix;
 
-/// A link may use these, and no others: none of them runs anything.
+/// Any link may use these: none of them runs anything.
 const SCHEMES: [&str; 12] = [
     "http", "https", "ftp", "mailto", "tel", "sms", "irc", "ircs", "xmpp", "matrix", "news", "git",
+];
+
+/// These run code, or reach the reader's own files and programs. So do those that start with `ms-`.
+const HARMFUL_SCHEMES: [&str; 18] = [
+    "javascript",
+    "vbscript",
+    "livescript",
+    "data",
+    "blob",
+    "about",
+    "view-source",
+    "jar",
+    "mhtml",
+    "file",
+    "filesystem",
+    "res",
+    "resource",
+    "chrome",
+    "intent",
+    "run",
+    "search-ms",
+    "smb",
 ];
 
 pub(crate) fn numbered_page(book: &str, chapter: usize) -> String {
@@ -57,6 +79,15 @@ pub(crate) fn scheme(address: &str) -> Option<String> {
 /// Whether a reader can follow it without harm.
 pub(crate) fn is_safe(address: &str) -> bool {
     scheme(address).is_none_or(|scheme| SCHEMES.contains(&scheme.as_str()))
+}
+
+/// An address that is its own text hides nothing, so it may have any scheme not known to do harm.
+pub(crate) fn is_safe_when_shown(address: &str) -> bool {
+    scheme(address).is_some_and(|scheme| {
+        let is_name = scheme.len() > 1
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+        is_name && !scheme.starts_with("ms-") && !HARMFUL_SCHEMES.contains(&scheme.as_str())
+    })
 }
 
 /// Whether it names another file by the way there from the page.

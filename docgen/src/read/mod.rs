@@ -56,7 +56,10 @@ pub(crate) fn included(name: &Span) -> Result<PathBuf, String> {
     let candidates = own.map(|suffix| name.file.folder().join(format!("{}{suffix}", name.text())));
     let named = &candidates[if kind(name.text().as_ref()) == Kind::Markdown { 2 } else { 0 }];
     let found = candidates.iter().find(|path| path.exists());
-    found.cloned().ok_or_else(|| format!("cannot find {}", named.display()))
+    // Without the `./` with which a `SUMMARY.md` often starts a name.
+    found
+        .map(|path| path.components().collect())
+        .ok_or_else(|| format!("cannot find {}", named.display()))
 }
 
 /// What one file says.

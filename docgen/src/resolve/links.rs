@@ -98,6 +98,13 @@ impl Resolver<'_> {
                 let place = self.places.function(name.text(), self.book);
                 (place.map(|place| (Target::Place(place), None)), name)
             }
+            Target::Written(address)
+                if link.is_bare()
+                    && address::is_safe_when_shown(address.text())
+                    && !address.text().starts_with("yacasdoc:") =>
+            {
+                (Ok((Target::Url(address.text().into()), None)), address)
+            }
             Target::Written(address) => (self.address(&address), address),
             Target::Url(_) | Target::File { .. } | Target::Place(_) => return,
         };
@@ -138,7 +145,7 @@ impl Resolver<'_> {
     }
 
     /// What a name may mean. One in an included file may also lead from the file that includes it,
-    /// and one that starts with a slash from the book's folder.
+    /// and that of a file that starts with a slash from the book's folder.
     fn paths(&self, name: &str, address: &Span) -> Vec<PathBuf> {
         let decoded = percent_decode_str(name).decode_utf8_lossy();
         let (own, book) = (address.file.folder(), self.chapters[0].folder.as_path());
@@ -147,7 +154,8 @@ impl Resolver<'_> {
             own.join(name),
             self.chapters[self.chapter].folder.join(&*decoded),
         ];
-        paths.extend(decoded.strip_prefix('/').map(|below| book.join(below)));
+        let below = decoded.strip_prefix('/').map(Path::new);
+        paths.extend(below.filter(|file| file.extension().is_some()).map(|file| book.join(file)));
         paths.dedup();
         paths
     }

@@ -48,6 +48,8 @@ impl Places<'_> {
         let found = self
             .find_anchor(book, chapter, id)
             .or_else(|| self.find_anchor(book, chapter, &decoded));
+        // GitHub pays no heed to case.
+        let found = found.or_else(|| self.find_anchor(book, chapter, &decoded.to_lowercase()));
         found.ok_or_else(|| {
             // GitHub calls the second `usage` `usage-1`.
             let next = decoded.rsplit_once('-').and_then(|(stem, count)| {

@@ -392,6 +392,13 @@ impl Link {
         address.text().contains(':') && matches!(scheme, Some("" | "http://" | "mailto:"))
     }
 
+    /// The width that an image is given in pixels, in points.
+    pub(crate) fn width(&self) -> Option<f64> {
+        let (_, written) = self.attributes.iter().find(|(name, _)| *name == "width")?;
+        let pixels: u16 = written.trim_end_matches("px").parse().ok()?;
+        (pixels > 0).then(|| 0.75 * f64::from(pixels))
+    }
+
     /// What print says of an image that it cannot show.
     pub(crate) fn description(&self) -> Vec<Inline> {
         match &self.target {

@@ -55,6 +55,8 @@ pub(crate) fn asides(inlines: &[Inline]) -> Vec<Inline> {
 pub(crate) fn is_blank(inlines: &[Inline]) -> bool {
     inlines.iter().all(|inline| match inline {
         Inline::Text(text) => text.trim_ascii().is_empty(),
+        // Such as `<a href>` on a line of its own.
+        Inline::Link(link) => matches!(&link.text[..], [Inline::Text(text)] if !text.is_empty() && is_blank(&link.text)),
         other => matches!(other, Inline::Anchor(_) | Inline::Mark(_)),
     })
 }

@@ -30,7 +30,9 @@ fn web(text: &str, done: usize, sign: usize) -> Option<(Range<usize>, String)> {
             .then_some((start, *opening))
     })?;
     let may_follow = |c: char| {
-        c.is_whitespace() || "*_~(".contains(c) || opening != "www." && !c.is_alphanumeric()
+        c.is_whitespace()
+            || "*_~(".contains(c)
+            || opening != "www." && !c.is_alphanumeric() && c != '<'
     };
     text[..start].chars().next_back().is_none_or(may_follow).then_some(())?;
     let rest = &text[start + opening.len()..];
@@ -71,6 +73,7 @@ fn mail(text: &str, done: usize, sign: usize) -> Option<(Range<usize>, String)> 
     let rest = &text[sign + 1..];
     let domain = rest[..rest.find(|c| !in_domain(c)).unwrap_or(rest.len())].trim_end_matches('.');
     let is_valid = done + before.len() < sign
+        && !before.ends_with('<')
         && domain.contains('.')
         && domain.ends_with(|c: char| c.is_ascii_alphabetic());
     is_valid.then_some(())?;

@@ -131,7 +131,7 @@ impl Reader<'_, '_> {
         let (text, mut inlines) = (self.inlines(&node.children), marks(tag));
         let link = |text, address: &str| Link {
             text,
-            target: Target::Written(node.place.meaning(address.trim())),
+            target: Target::Written(node.place.exact_meaning(address.trim())),
             attributes: other_attributes(tag),
         };
         let is_bare = other_attributes(tag).is_empty();
@@ -143,6 +143,9 @@ impl Reader<'_, '_> {
                 inlines.push(Inline::Image(link(words, tag.attribute("src").unwrap_or(""))));
             }
             "a" if let Some(address) = tag.attribute("href") => {
+                // Resolving would give it its address as its text, which only a player needs.
+                let is_left_empty = text.is_empty() && !tag.is_player();
+                let text = if is_left_empty { vec![Inline::Text(String::new())] } else { text };
                 inlines.push(Inline::Link(link(text, address)))
             }
             "i" | "em" if is_bare => inlines.push(Inline::Emphasis(text)),

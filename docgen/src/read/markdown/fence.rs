@@ -21,6 +21,26 @@ fn fold(code: &mut Code) {
     }
 }
 
+/// As in mdBook, Rust that is meant to run gets a folded `main`, so that a copy of it compiles.
+fn complete_program(code: &mut Code, fence: &Span) {
+    let mut options = code.info.split([',', ' ', '\t']);
+    let is_only_shown =
+        options.any(|option| ["ignore", "noplayground", "noplaypen"].contains(&option));
+    if is_only_shown || code.lines.iter().any(|line| line.text().contains("fn main")) {
+        return;
+    }
+    let is_for_crate = |line: &&Span| line.text().trim_start().starts_with("#![");
+    let attributes = code.lines.iter().take_while(is_for_crate).count();
+    let added =
+        [(0, "#![allow(unused)]"), (attributes + 1, "fn main() {"), (code.lines.len() + 2, "}")];
+    for (position, text) in added {
+        code.lines.insert(position, fence.standing_for(text.into()));
+        code.folded.iter_mut().filter(|own| **own >= position).for_each(|own| *own += 1);
+        code.folded.push(position);
+    }
+    code.folded.sort_unstable();
+}
+
 impl Reader<'_, '_> {
     pub(super) fn fence(&mut self, info: &str, lines: &[Span], fence: &Span) -> Vec<Block> {
         let (language, option) = info.split_once([' ', ',']).unwrap_or((info, ""));
@@ -37,6 +57,7 @@ impl Reader<'_, '_> {
             let mut code = Code { lines: lines.into(), info: info.into(), folded: Vec::new() };
             if is_mdbook && code.language() == Some("rust") {
                 fold(&mut code);
+                complete_program(&mut code, fence);
             }
             return vec![Block::Role(Role::Shown), Block::Code(code)];
         }

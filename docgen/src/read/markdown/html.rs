@@ -60,6 +60,12 @@ impl HtmlTag {
         has(BLOCKS, self.name)
     }
 
+    /// Whether it is the link that stands for a video or the like.
+    pub(super) fn is_player(&self) -> bool {
+        let written = self.source[1..].split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+        has(PLAYERS, &written.to_lowercase())
+    }
+
     pub(super) fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| value.as_str())
     }
@@ -257,8 +263,14 @@ impl Builder<'_, '_> {
     fn close(&mut self, is_implied: bool) {
         let Some(mut node) = self.open.pop() else { return };
         let Kind::Html(tag) = &node.kind else { return };
-        // Such as the `<S>` of `Option<S>`.
-        if !tag.has_ended && !is_implied && (tag.is_inline || !tag.is_block()) {
+        let is_left_open = !tag.has_ended && !is_implied && (tag.is_inline || !tag.is_block());
+        if is_left_open && !tag.attributes.is_empty() {
+            self.reading.warn(
+                &node.place,
+                format!("<{}> is not closed, so it ends with its block", tag.name),
+            );
+        } else if is_left_open {
+            // Such as the `<S>` of `Option<S>`.
             self.reading
                 .warn(&node.place, format!("<{}> is not closed, and is shown as text", tag.name));
             self.add(Kind::Literal(tag.source.clone()), &node.place);

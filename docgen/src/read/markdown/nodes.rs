@@ -264,9 +264,7 @@ impl Builder<'_, '_> {
         // A space after a backslash is a command.
         let length = text.trim_end().len() + usize::from(text.trim_end().ends_with('\\'));
         let text = text[..text.ceil_char_boundary(length)].trim_start();
-        let source =
-            if text.contains('\n') { place.standing_for(text.into()) } else { place.meaning(text) };
-        self.add(Kind::Formula(source, marks == 2), place);
+        self.add(Kind::Formula(place.exact_meaning(text), marks == 2), place);
     }
 
     pub(super) fn children(&mut self) -> &mut Vec<Node> {

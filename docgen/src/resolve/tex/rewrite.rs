@@ -6,6 +6,9 @@ use super::syntax::{Input, Tex, command, group_of, print, rows, trim};
 const TEXT_COMMANDS: [&str; 8] =
     ["text", "textrm", "textbf", "textit", "textsf", "texttt", "textsc", "emph"];
 
+/// The columns of the widest array that is filled up.
+const MOST_FILLED: usize = 64;
+
 /// A formula may have rows without an environment.
 pub(super) fn formula(list: Vec<Tex>) -> Result<Vec<Tex>> {
     if !list.iter().any(|item| item.is("\\")) {
@@ -133,6 +136,11 @@ fn environment(name: &str, body: Vec<Tex>) -> Result<Tex> {
         {
             row.remove(second);
         }
+        // A double rule becomes a single one.
+        let rules = row.iter().take_while(|item| item.is("hline") || **item == Tex::Char(' '));
+        if let Some(last) = rules.collect::<Vec<_>>().iter().rposition(|item| item.is("hline")) {
+            row.drain(..last);
+        }
         *row = math(std::mem::take(row))?;
         if let Some(style) = cell_style {
             let styled = |cell: &[Tex]| {
@@ -153,17 +161,26 @@ fn environment(name: &str, body: Vec<Tex>) -> Result<Tex> {
             row.insert(0, Tex::Group(Vec::new()));
         }
     }
-    let columns = columns.map(|named| group_of(&with_enough_columns(named, &rows)));
+    let columns = columns.map(|named| group_of(&fill_array(named, &mut rows)));
     Ok(Tex::Environment(
         usual.into(),
         columns.into_iter().chain(rows.join(&command("\\"))).collect(),
     ))
 }
 
-/// KaTeX centres the columns that an array does not name; LaTeX refuses them.
-fn with_enough_columns(named: String, rows: &[Vec<Tex>]) -> String {
+/// KaTeX centres the columns that an array does not name; LaTeX refuses them. Short rows are filled
+/// up, so that the rules have no gaps.
+fn fill_array(mut columns: String, rows: &mut [Vec<Tex>]) -> String {
     let width = |row: &Vec<Tex>| 1 + row.iter().filter(|item| **item == Tex::Char('&')).count();
-    let widest = rows.iter().map(width).max().unwrap_or(1);
-    let lacking = widest.saturating_sub(named.matches(['l', 'c', 'r']).count());
-    named + &"c".repeat(lacking)
+    let named = columns.matches(['l', 'c', 'r']).count();
+    let widest = rows.iter().map(width).fold(named, usize::max);
+    columns += &"c".repeat(widest - named);
+    let is_last_rule = |row: &&mut Vec<Tex>| matches!(trim(row), [only] if only.is("hline"));
+    let has_rules = columns.contains('|') || rows.iter().flatten().any(|item| item.is("hline"));
+    for row in
+        rows.iter_mut().filter(|row| has_rules && widest <= MOST_FILLED && !is_last_rule(row))
+    {
+        row.extend(vec![Tex::Char('&'); widest - width(row)]);
+    }
+    columns
 }

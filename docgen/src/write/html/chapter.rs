@@ -34,6 +34,8 @@ pub(super) struct Renderer<'a> {
     page: String,
     /// What the index calls the current section.
     pub(super) number: String,
+    /// The text being written is that of a link, or stands in several places.
+    pub(super) is_repeated: bool,
     pub(super) footnotes: BTreeMap<usize, String>,
     mentions: Vec<(Vec<(String, String)>, Mention)>,
     pub(super) flaws: Vec<Diagnostic>,
@@ -48,6 +50,7 @@ impl<'a> Renderer<'a> {
             math: Typesetter::new(),
             page: String::new(),
             number: String::new(),
+            is_repeated: false,
             footnotes: BTreeMap::new(),
             mentions: Vec::new(),
             flaws: Vec::new(),

@@ -17,17 +17,64 @@ fn code(text: &str) -> String {
     format!("<code>{}</code>", escape::text(text))
 }
 
+/// A formula with more signs may be wider than the page.
+const WIDE: usize = 40;
+
+fn signs(mathml: &str) -> usize {
+    mathml
+        .split('<')
+        .filter_map(|piece| piece.split_once('>'))
+        .map(|(_, text)| text.chars().count())
+        .sum()
+}
+
+/// Marks the signs that a browser misplaces with our font, for the style sheet to mend.
+fn with_classes(mathml: String) -> String {
+    let primes = ["′", "″", "‴"].into_iter().filter(|prime| mathml.contains(prime));
+    let with_class = |all: String, prime| {
+        all.replace(
+            &format!("<mo>{prime}</mo></ms"),
+            &format!("<mo class=\"prime\">{prime}</mo></ms"),
+        )
+    };
+    primes.fold(mathml.replace(">\u{20d7}</mo>", " class=\"vector\">→</mo>"), with_class)
+}
+
 fn note_mark(number: usize, id: &str) -> String {
     format!("<sup><a{id} href=\"#note:{number}\" role=\"doc-noteref\">{number}</a></sup>")
 }
 
 impl Renderer<'_> {
     pub(super) fn label(&mut self, inlines: &[Inline]) -> String {
-        self.inlines(&tree::label(inlines))
+        let was_repeated = std::mem::replace(&mut self.is_repeated, true);
+        let html = self.inlines(&tree::label(inlines));
+        self.is_repeated = was_repeated;
+        html
     }
 
     pub(super) fn inlines(&mut self, inlines: &[Inline]) -> String {
-        inlines.iter().map(|inline| self.inline(inline)).collect()
+        let mut html = String::new();
+        for run in inlines
+            .chunk_by(|first, next| matches!((first, next), (Inline::Formula(_), Inline::Text(_))))
+        {
+            match run {
+                [Inline::Formula(formula), Inline::Text(text)] => {
+                    html += &self.formula_before(formula, text)
+                }
+                _ => html.extend(run.iter().map(|inline| self.inline(inline))),
+            }
+        }
+        html
+    }
+
+    /// A browser would start a line with the punctuation after a formula.
+    fn formula_before(&mut self, formula: &Formula, text: &str) -> String {
+        let rest = text.trim_start_matches(['.', ',', ';', ':', '!', '?', ')', '’', '”']);
+        let (math, punctuation) = (self.formula(formula), &text[..text.len() - rest.len()]);
+        if punctuation.is_empty() || formula.displayed {
+            return math + &escape::text(text);
+        }
+        format!("<span class=\"joined\">{math}{punctuation}</span>{}", escape::text(rest))
     }
 
     fn inline(&mut self, inline: &Inline) -> String {
@@ -46,14 +93,8 @@ impl Renderer<'_> {
             Inline::Element(Element { tag, attributes: own }, text) => {
                 format!("<{tag}{}>{}</{tag}>", attributes(own), self.inlines(text))
             }
-            Inline::Image(Link { text, target, attributes: own })
-                if let Some(url) = target.url() =>
-            {
-                let (url, words) = (escape::text(&url), escape::text(&plain(text)));
-                let asides = self.inlines(&tree::asides(text));
-                format!("<img src=\"{url}\" alt=\"{words}\"{}>{asides}", attributes(own))
-            }
-            Inline::Image(link) | Inline::Link(link) => self.link(link),
+            Inline::Image(image) => self.image(image),
+            Inline::Link(link) => self.link(link),
             Inline::Formula(formula) => self.formula(formula),
             Inline::Footnote(Note { blocks, number, .. }) => {
                 let note = self.note(blocks);
@@ -74,13 +115,34 @@ impl Renderer<'_> {
         }
     }
 
+    fn image(&mut self, image: &Link) -> String {
+        let Some(url) = image.target.url().map(|url| escape::text(&url)) else {
+            return self.link(image);
+        };
+        let (words, asides) =
+            (escape::text(&plain(&image.text)), self.inlines(&tree::asides(&image.text)));
+        let tag = format!("<img src=\"{url}\" alt=\"{words}\"{}>", attributes(&image.attributes));
+        if !self.book.settings.is_mdbook || self.is_repeated {
+            return tag + &asides;
+        }
+        // As in mdBook, a click enlarges it. A copy does that, so that the text does not move.
+        format!(
+            "<label class=\"zoom\"><input type=\"checkbox\" aria-label=\"{}\">{tag}\
+             <span><img src=\"{url}\" alt=\"\" loading=\"lazy\"></span></label>{asides}",
+            self.word("Enlarge")
+        )
+    }
+
     fn formula(&mut self, formula: &Formula) -> String {
         let marks: String = formula.labels.iter().map(|(id, _)| mark(id)).collect();
-        let math = self.math.mathml(formula).unwrap_or_else(|error| {
+        let math = self.math.mathml(formula).map(with_classes).unwrap_or_else(|error| {
             self.flaws.push(formula.flaw(&error));
             code(formula.source.text()) + &formula.punctuation
         });
         match escape::text(&formula.tag) {
+            tag if tag.is_empty() && !formula.displayed && signs(&math) > WIDE => {
+                format!("{marks}<span class=\"wide\">{math}</span>")
+            }
             tag if tag.is_empty() => marks + &math,
             tag if formula.displayed => {
                 format!(

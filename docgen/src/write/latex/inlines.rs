@@ -6,6 +6,8 @@ use super::{Around, Writer, escape};
 use crate::document::tree::{self, Inline, Link, Look, Note, Target, plain};
 
 const BREAK: &str = "\\leavevmode\\newline{}";
+/// In points: that of a column.
+const NARROWEST_LINE: f64 = 240.0;
 /// makeindex knows no deeper subtopics.
 const INDEX_LEVELS: usize = 3;
 
@@ -131,11 +133,16 @@ impl Writer<'_> {
     fn image(&mut self, image: &Link) -> String {
         let (words, asides) =
             (self.label(&image.description()), self.inlines(&tree::asides(&image.text)));
-        match &image.target {
+        let picture = match &image.target {
             Target::File { name, .. } if is_picture(name) => {
-                format!("\\protect\\image{{{name}}}{{{words}}}{asides}")
+                format!("\\protect\\image{{{name}}}{{{words}}}")
             }
-            _ => words + &asides,
+            _ => return words + &asides,
+        };
+        // `\image` takes four fifths of the line that it stands in.
+        match image.width().map(|width| width / 0.8).filter(|&line| line < NARROWEST_LINE) {
+            Some(line) => format!("\\parbox[b]{{{line:.0}pt}}{{\\centering{picture}}}{asides}"),
+            None => picture + &asides,
         }
     }
 

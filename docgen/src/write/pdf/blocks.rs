@@ -123,8 +123,9 @@ impl Writer<'_> {
             return (0..).zip(items).map(item).collect();
         }
         let kind = start.map_or("list(".into(), |start| format!("enum(start: {start}, "));
-        let spacing = if *is_tight { "spacing: 0.58em, " } else { "" };
         let items: String = items.iter().map(|item| self.content(item) + ",").collect();
+        // Fractions in lines that are close would touch.
+        let spacing = if *is_tight && !items.contains("frac(") { "spacing: 0.58em, " } else { "" };
         format!("#{kind}tight: false, {spacing}{items})")
     }
 

@@ -2,7 +2,8 @@
 
 use super::blocks::MAX_DEPTH;
 use super::book::Writer;
-use super::{math, quoted};
+use super::math::{self, Converted};
+use super::quoted;
 use crate::base::Diagnostic;
 use crate::document::tree::{self, Formula, Inline, Link, Look, Note, Target, plain};
 
@@ -34,13 +35,6 @@ fn words(text: &str) -> String {
     } else {
         format!("{before}#{};{after}", quoted(&words.join(" ")))
     }
-}
-
-/// The width that an image is given in pixels, in points.
-fn width(image: &Link) -> Option<f64> {
-    let (_, written) = image.attributes.iter().find(|(name, _)| *name == "width")?;
-    let pixels: u16 = written.trim_end_matches("px").parse().ok()?;
-    (pixels > 0).then(|| 0.75 * f64::from(pixels))
 }
 
 impl Writer<'_> {
@@ -123,20 +117,26 @@ impl Writer<'_> {
             self.flaws.push(Diagnostic::file_warning(&self.book.path, message));
             return self.inlines(&image.description());
         }
-        let width = width(image).map_or("auto".into(), |width| format!("{width}pt"));
+        let width = image.width().map_or("auto".into(), |width| format!("{width}pt"));
         format!("#picture(image({}, width: {width}));{}", quoted(name), self.asides(&image.text))
     }
 
     fn formula(&mut self, formula: &Formula) -> String {
         let targets: String = formula.labels.iter().map(|(id, _)| self.target(id)).collect();
         let tag = quoted(&formula.tag);
-        let math = match self.math.mathml(formula).and_then(|mathml| math::from_mathml(&mathml)) {
-            Ok(math) if !formula.displayed => format!("${math}$"),
-            // A table cannot be broken into lines.
-            Ok(math) if !formula.tag.is_empty() || math.contains("mat(") => {
+        let may_span_pages = formula.displayed && formula.tag.is_empty();
+        let mathml = self.math.mathml(formula);
+        let math = match mathml.and_then(|mathml| math::from_mathml(&mathml, may_span_pages)) {
+            Ok(Converted::Array(cells)) => format!("#arrayed({cells});"),
+            Ok(Converted::Math(math)) if !formula.displayed && math.contains("mat(") => {
+                format!("#tall(${math}$);")
+            }
+            Ok(Converted::Math(math)) if !formula.displayed => format!("${math}$"),
+            // A matrix cannot be broken into lines.
+            Ok(Converted::Math(math)) if !may_span_pages || math.contains("mat(") => {
                 return format!("#unbroken(${math}$, {tag})[{targets}];");
             }
-            Ok(math) => format!("#displayed(${math}$);"),
+            Ok(Converted::Math(math)) => format!("#displayed(${math}$);"),
             Err(error) => {
                 self.flaws.push(formula.flaw(&error));
                 self.inline(&Inline::Code(formula.source.text().to_owned() + &formula.punctuation))

@@ -1,15 +1,22 @@
 //! MathML as Typst's mathematics. Going by way of the site's MathML, a formula cannot mean one thing
 //! there and another here.
 
-use std::collections::BTreeSet;
-
 use roxmltree::{Document, Node};
 
-use super::quoted;
+use super::{array, quoted};
 
 const MAX_DEPTH: i32 = 64;
 
-pub(super) fn from_mathml(mathml: &str) -> Result<String, String> {
+/// A formula as Typst.
+pub(super) enum Converted {
+    /// What stands between dollar signs.
+    Math(String),
+    /// The arguments of `arrayed`, for a displayed formula that is just an array.
+    Array(String),
+}
+
+/// With `may_span_pages`, an array that is long or has rules becomes a grid.
+pub(super) fn from_mathml(mathml: &str, may_span_pages: bool) -> Result<Converted, String> {
     let mut depth = 0;
     for tag in mathml.split('<').skip(1).filter_map(|rest| rest.split('>').next()) {
         depth += if tag.starts_with('/') { -1 } else { i32::from(!tag.ends_with('/')) };
@@ -18,10 +25,15 @@ pub(super) fn from_mathml(mathml: &str) -> Result<String, String> {
         }
     }
     let document = Document::parse(mathml).map_err(|error| error.to_string())?;
-    element(document.root_element())
+    match children(document.root_element())[..] {
+        [only] if may_span_pages && only.has_tag_name("mtable") && array::needs_grid(only) => {
+            array::grid(only).map(Converted::Array)
+        }
+        _ => element(document.root_element()).map(Converted::Math),
+    }
 }
 
-fn children<'a, 'b>(node: Node<'a, 'b>) -> Vec<Node<'a, 'b>> {
+pub(super) fn children<'a, 'b>(node: Node<'a, 'b>) -> Vec<Node<'a, 'b>> {
     node.children().filter(Node::is_element).collect()
 }
 
@@ -29,12 +41,8 @@ fn each(node: Node) -> Result<Vec<String>, String> {
     children(node).into_iter().map(element).collect()
 }
 
-fn has_style(node: Node, declaration: &str) -> bool {
-    node.attribute("style").is_some_and(|style| style.contains(declaration))
-}
-
 /// The value of a property in the style of a node.
-fn property<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+pub(super) fn property<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     let mut declarations = node.attribute("style")?.split(';');
     declarations.find_map(|own| Some(own.strip_prefix(name)?.strip_prefix(':')?.trim()))
 }
@@ -50,7 +58,7 @@ fn gap(length: Option<&str>) -> String {
 }
 
 /// No space stands between the parts, since Typst would show it next to text.
-fn element(node: Node) -> Result<String, String> {
+pub(super) fn element(node: Node) -> Result<String, String> {
     let (name, text) = (node.tag_name().name(), node.text().unwrap_or(""));
     let is_one_sign = text.chars().nth(1).is_none();
     Ok(match name {
@@ -67,7 +75,7 @@ fn element(node: Node) -> Result<String, String> {
         }
         "mo" => signs(text),
         "mspace" => gap(node.attribute("width").or(property(node, "margin-left"))),
-        "mtable" => table(node)?,
+        "mtable" => array::in_formula(node)?,
         _ => in_style(node, compound(node, &each(node)?)?),
     })
 }
@@ -110,7 +118,8 @@ fn compound(node: Node, parts: &[String]) -> Result<String, String> {
         ("mmultiscripts", [base, low, high]) => format!("attach({base},br:{low},tr:{high})"),
         (_, [base, _]) if let Some((.., function)) = spanning => format!("{function}({base})"),
         ("mover", [base, mark]) if node.has_attribute("accent") && mark.starts_with('\\') => {
-            format!("accent({base},{mark})")
+            // The template has a colour of that name.
+            format!("std.math.accent({base},{mark})")
         }
         ("munder", [base, low]) => format!("attach({},b:{low})", with_limits(base)),
         ("mover", [base, high]) => format!("attach({},t:{high})", with_limits(base)),
@@ -130,7 +139,7 @@ fn compound(node: Node, parts: &[String]) -> Result<String, String> {
 
 /// What grows with the formula that it stands over or under: the element, its signs, and the function.
 const SPANNING: [(&str, &str, &str); 8] = [
-    ("mover", "‾_\u{305}", "overline"),
+    ("mover", "‾_\u{305}\u{332}", "overline"),
     ("munder", "‾_\u{332}", "underline"),
     ("mover", "⏞", "overbrace"),
     ("munder", "⏟", "underbrace"),
@@ -168,7 +177,7 @@ fn words(node: Node) -> String {
 }
 
 /// With the size, colour and box that the node's attributes ask for.
-fn in_style(node: Node, mut formula: String) -> String {
+pub(super) fn in_style(node: Node, mut formula: String) -> String {
     let size = match (node.attribute("displaystyle"), node.attribute("scriptlevel")) {
         (_, Some("1")) => Some("script"),
         (_, Some("2")) => Some("sscript"),
@@ -183,53 +192,6 @@ fn in_style(node: Node, mut formula: String) -> String {
         formula = format!("tinted(#{},{formula})", quoted(colour));
     }
     if node.attribute("class") == Some("boxed") { format!("boxed({formula})") } else { formula }
-}
-
-/// In a cell of a matrix, what precedes a `&` is set to the right, and what follows it to the left.
-fn table(node: Node) -> Result<String, String> {
-    let (mut rows, mut across, mut down) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-    across.extend(has_style(node, "border-top").then_some(0));
-    down.extend(has_style(node, "border-left").then_some(0));
-    for line in children(node) {
-        let cells = children(line);
-        across
-            .extend(cells.iter().any(|&cell| has_style(cell, "border-top")).then_some(rows.len()));
-        // A rule under the last row comes as an empty row.
-        if line.next_sibling().is_none()
-            && !rows.is_empty()
-            && cells.iter().all(|cell| !cell.has_children())
-        {
-            break;
-        }
-        let mut row = Vec::new();
-        // The two sides of an `&` in `aligned` touch.
-        for sides in cells.chunk_by(|&left, &right| {
-            has_style(left, "padding-right: 0;") && has_style(right, "padding-left: 0;")
-        }) {
-            let side = |&cell: &Node| Ok(in_style(node, element(cell)?));
-            let cell = sides.iter().map(side).collect::<Result<Vec<_>, String>>()?.join("&");
-            row.push(match property(sides[0], "text-align").filter(|_| sides.len() == 1) {
-                Some("left") => format!("&{cell}"),
-                Some("right") => format!("{cell}&"),
-                _ => cell,
-            });
-            down.extend(has_style(sides[0], "border-right").then_some(row.len()));
-        }
-        rows.push(row.join(","));
-    }
-    let list = |lines: BTreeSet<usize>| lines.iter().map(|at| format!("{at},")).collect::<String>();
-    let is_spacious =
-        !across.is_empty() || !down.is_empty() || node.attribute("displaystyle") == Some("true");
-    let options = if is_spacious {
-        format!(
-            "row-gap:#0.6em,column-gap:#1em,augment:#(hline:({}),vline:({})),",
-            list(across),
-            list(down)
-        )
-    } else {
-        String::new()
-    };
-    Ok(format!("mat(delim:#none,{options}{})", rows.join(";")))
 }
 
 const STACK: &str = "vec(delim:#none,";

@@ -1,5 +1,6 @@
 //! One PDF for each book: the tree becomes Typst source, which is compiled in this process.
 
+mod array;
 mod blocks;
 mod book;
 mod fonts;
