@@ -97,7 +97,7 @@ fn every_construct_reaches_the_html() {
             "Some <code>code {in} braces</code>, <em>slanted <code>code</code></em>, “quotes” — and &lt;signs&gt;.",
             "<mi>a</mi><mo>+</mo><mi>b</mi>",
             "<mtext>,</mtext></math> with its comma.",
-            r#"<li id="note:1">A note on <math>"#,
+            r#"<li id="note:1">A note on <span class="joined"><math>"#,
             "Six times seven is\njust 42",
             "<li><p>A point\nthat goes on.</p>\n<pre>",
             "// note</span>\n\n\t\tdeeper</code></pre>\n</li>",

@@ -46,8 +46,8 @@ fn assert_well_formed(html: &str) {
             "{tag}"
         );
         assert!(!tag.to_lowercase().contains("href=\"javascript:"), "{tag}");
-        assert!(name != "script" || tag.starts_with("script src=\"yacasdoc.js\""), "{tag}");
-        let is_empty = ["!DOCTYPE", "!doctype", "meta", "link", "input", "img", "br"]
+        assert!(name != "script" || tag == "script src=\"yacasdoc.js\"", "{tag}");
+        let is_empty = ["!DOCTYPE", "!doctype", "meta", "link", "input", "img", "br", "hr"]
             .contains(&name)
             || tag.ends_with('/');
         match name.strip_prefix('/') {

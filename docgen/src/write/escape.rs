@@ -6,17 +6,25 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use crate::document::tree::{Attributes, Target};
 
-pub(crate) fn push_text(html: &mut String, text: &str) {
-    for c in text.chars() {
-        match c {
-            '&' => html.push_str("&amp;"),
-            '<' => html.push_str("&lt;"),
-            '>' => html.push_str("&gt;"),
-            '"' => html.push_str("&quot;"),
-            c if c.is_control() && !c.is_whitespace() => html.push(char::REPLACEMENT_CHARACTER),
-            c => html.push(c),
+pub(crate) fn push_text(html: &mut String, mut text: &str) {
+    // The last starts the second range of control characters.
+    let may_change = |byte: u8| matches!(byte, b'&' | b'<' | b'>' | b'"' | ..b' ' | 0x7f | 0xc2);
+    while let Some(at) = text.bytes().position(may_change) {
+        html.push_str(&text[..at]);
+        let mut rest = text[at..].chars();
+        match rest.next() {
+            Some('&') => html.push_str("&amp;"),
+            Some('<') => html.push_str("&lt;"),
+            Some('>') => html.push_str("&gt;"),
+            Some('"') => html.push_str("&quot;"),
+            Some(c) if c.is_control() && !c.is_whitespace() => {
+                html.push(char::REPLACEMENT_CHARACTER)
+            }
+            other => html.extend(other),
         }
+        text = rest.as_str();
     }
+    html.push_str(text);
 }
 
 pub(crate) fn text(text: &str) -> String {

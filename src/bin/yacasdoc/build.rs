@@ -80,5 +80,7 @@ pub(crate) fn run(options: &Options) -> Result {
     let (books, warnings) =
         (counted(project.book_names().len(), "book"), counted(diagnostics.len(), "warning"));
     report(format!("Built {books} in {}: {warnings}", options.output.display()));
+    // The process ends now, which frees the books much faster.
+    std::mem::forget(project);
     Ok(true)
 }

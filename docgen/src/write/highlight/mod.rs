@@ -1,6 +1,7 @@
 //! Splits code into pieces to colour.
 
-mod other;
+mod braces;
+mod grammars;
 mod yacas;
 
 pub(super) use self::yacas::Highlighter;
@@ -13,12 +14,33 @@ pub(super) type Pieces<'a> = Vec<(&'static str, &'a str)>;
 /// Code in a language that is not known stays in one colour.
 pub(super) fn lines(code: &Code) -> Vec<Pieces<'_>> {
     let texts = code.lines.iter().map(|line| line.text());
-    match code.language().filter(|language| !language.eq_ignore_ascii_case("yacas")) {
-        None => {
-            let mut highlighter = Highlighter::default();
-            texts.map(|line| highlighter.line(line)).collect()
+    let Some(name) = code.language().map(str::to_ascii_lowercase).filter(|name| name != "yacas")
+    else {
+        let mut highlighter = Highlighter::default();
+        return texts.map(|line| highlighter.line(line)).collect();
+    };
+    braces::lines(&name, texts.clone())
+        .or_else(|| grammars::lines(&name, texts.clone()))
+        .unwrap_or_else(|| texts.map(|line| vec![("", line)]).collect())
+}
+
+/// The pieces of a line from `start` on. `token` gives the class and the length of the next.
+fn split<'a>(
+    line: &'a str,
+    mut start: usize,
+    mut token: impl FnMut(&str) -> (&'static str, usize),
+) -> Pieces<'a> {
+    let mut pieces: Pieces = Vec::new();
+    while start < line.len() {
+        let (class, length) = token(&line[start..]);
+        // Classes are mostly empty, and `==` calls `memcmp`, which is slow on those.
+        match pieces.last_mut() {
+            Some((same, text)) if same.bytes().eq(class.bytes()) => {
+                *text = &line[start - text.len()..start + length]
+            }
+            _ => pieces.push((class, &line[start..start + length])),
         }
-        Some(language) => other::lines(language, texts.clone())
-            .unwrap_or_else(|| texts.map(|line| vec![("", line)]).collect()),
+        start += length;
     }
+    pieces
 }

@@ -11,23 +11,12 @@ pub(crate) struct Highlighter {
 
 impl Highlighter {
     pub(crate) fn line<'a>(&mut self, line: &'a str) -> Pieces<'a> {
-        let (mut pieces, mut at) = (Vec::new(), 0);
         let indent = line.len() - line.trim_start().len();
-        if let Some(prompt) = ["In>", "Out>"].iter().find(|&mark| line[indent..].starts_with(mark))
-        {
-            (at, self.in_comment) = (indent + prompt.len(), false);
-            pieces.push(("prompt", &line[..at]));
-        }
-        while at < line.len() {
-            let (class, length) = token(&line[at..], &mut self.in_comment);
-            match pieces.last_mut() {
-                Some(("", plain)) if class.is_empty() => {
-                    *plain = &line[at - plain.len()..at + length]
-                }
-                _ => pieces.push((class, &line[at..at + length])),
-            }
-            at += length;
-        }
+        let prompt = ["In>", "Out>"].iter().find(|&mark| line[indent..].starts_with(mark));
+        let start = prompt.map_or(0, |prompt| indent + prompt.len());
+        self.in_comment &= prompt.is_none();
+        let mut pieces = super::split(line, start, |rest| token(rest, &mut self.in_comment));
+        pieces.splice(..0, prompt.map(|_| ("prompt", &line[..start])));
         pieces
     }
 }

@@ -29,8 +29,9 @@ const TEMPLATES: [(&str, &str); 7] = templates!(
     "404.html"
 );
 const STYLE: (&str, &str) = ("yacasdoc.css", include_str!("../../../templates/yacasdoc.css"));
-/// It comes before the style sheet, so that a copy of an older one lacks nothing that pages need.
-const CONTENT_STYLE: &str = include_str!("../../../templates/content.css");
+/// It is no template, so that a copy of an older style sheet lacks nothing that pages need.
+const CONTENT_STYLE: (&str, &str) =
+    ("yacasdoc-content.css", include_str!("../../../templates/content.css"));
 const SCRIPT: (&str, &str) = ("yacasdoc.js", include_str!("../../../templates/yacasdoc.js"));
 const SEARCH_INDEX: &str = "search-index.js";
 const MATH_FONT: &str = "NewCMMath-Book";
@@ -38,8 +39,9 @@ const MATH_FONT: &str = "NewCMMath-Book";
 pub(crate) fn file_names(books: &[Book]) -> HashSet<String> {
     let Plan { pages, moves, site_url, .. } = Plan::of(books);
     let optional = [(!moves.is_empty()).then_some(moving::SCRIPT.0), site_url.and(Some(SITEMAP))];
-    let assets =
-        [STYLE.0, SCRIPT.0, SEARCH_INDEX].into_iter().chain(optional.into_iter().flatten());
+    let assets = [STYLE.0, CONTENT_STYLE.0, SCRIPT.0, SEARCH_INDEX]
+        .into_iter()
+        .chain(optional.into_iter().flatten());
     let assets = assets.map(String::from).chain([format!("{MATH_FONT}.otf")]);
     pages.into_iter().chain(moves.into_keys()).chain(assets).collect()
 }
@@ -58,16 +60,15 @@ fn math_font() -> Option<Output> {
 }
 
 pub(super) fn assets(settings: &Settings) -> Vec<Output> {
-    let own = |(name, text)| template::text(settings, name, text);
-    let style = Output::text(STYLE.0, after_imports(CONTENT_STYLE, &own(STYLE)));
-    [style, Output::text(SCRIPT.0, own(SCRIPT))].into_iter().chain(math_font()).collect()
+    let own = |(name, text)| Output::text(name, template::text(settings, name, text));
+    let fixed = Output::text(CONTENT_STYLE.0, CONTENT_STYLE.1);
+    [STYLE, SCRIPT].map(own).into_iter().chain([fixed]).chain(math_font()).collect()
 }
 
-/// An `@import` counts only at the start of a style sheet.
-fn after_imports(first: &str, sheet: &str) -> String {
-    let is_import = |line: &&str| line.starts_with("@import") || line.starts_with("@charset");
-    let (imports, rules): (String, String) = sheet.split_inclusive('\n').partition(is_import);
-    [&imports, first, "\n", &rules].concat()
+/// A `page.html` that links to the style sheet gets the other one before it.
+fn with_content_style(template: String) -> String {
+    let link = |name| format!("<link rel=\"stylesheet\" href=\"{name}\">");
+    template.replacen(&link(STYLE.0), &format!("{}\n{}", link(CONTENT_STYLE.0), link(STYLE.0)), 1)
 }
 
 pub(super) fn search_index(rendered: &[RenderedBook]) -> Output {
@@ -88,7 +89,9 @@ impl Templates {
     ) -> TeraResult<Self> {
         let mut tera = Tera::new();
         tera.add_raw_templates(
-            TEMPLATES.map(|(name, text)| (name, template::text(settings, name, text))),
+            TEMPLATES.map(|(name, text)| {
+                (name, with_content_style(template::text(settings, name, text)))
+            }),
         )?;
         let mut chapters = rendered.iter().flat_map(|book| &book.chapters);
         let site = tera.global_context();

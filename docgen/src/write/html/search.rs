@@ -65,7 +65,7 @@ fn text(blocks: &[&Block]) -> String {
             }
         });
     }
-    let mut seen = HashSet::with_hasher(rustc_hash::FxBuildHasher);
+    let mut seen = HashSet::with_capacity_and_hasher(256, rustc_hash::FxBuildHasher);
     let words = pieces.iter().flat_map(|piece| piece.split_ascii_whitespace());
     words.filter(|word| seen.insert(*word)).collect::<Vec<_>>().join(" ").replace('’', "'")
 }

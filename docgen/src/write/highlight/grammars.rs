@@ -50,14 +50,14 @@ pub(super) fn lines<'a>(
     language: &str,
     lines: impl Iterator<Item = &'a str>,
 ) -> Option<Vec<Pieces<'a>>> {
-    let name = match &*language.to_ascii_lowercase() {
+    let name = match language {
         "text" | "txt" | "plain" | "plaintext" | "console" => return None,
-        "shell" => "sh".to_owned(),
-        "csharp" => "cs".to_owned(),
-        "jsonc" => "json".to_owned(),
-        other => other.to_owned(),
+        "shell" => "sh",
+        "csharp" => "cs",
+        "jsonc" => "json",
+        other => other,
     };
-    let mut state = ParseState::new(GRAMMARS.set.find_syntax_by_token(&name)?);
+    let mut state = ParseState::new(GRAMMARS.set.find_syntax_by_token(name)?);
     let mut open = ScopeStack::new();
     lines.map(|line| pieces(line, &mut state, &mut open)).collect()
 }
