@@ -71,6 +71,33 @@ fn books_are_refused_under_a_memory_cap() {
 }
 
 #[test]
+fn markdown_is_refused_or_flattened_under_a_memory_cap() {
+    let doubling: Vec<_> = (0..40)
+        .map(|n| (format!("{n}.md"), format!("{{{{#include {}.md}}}}\n", n + 1).repeat(2)))
+        .collect();
+    let nested =
+        |open: &str, close: &str| format!("{}x{}", open.repeat(50_000), close.repeat(50_000));
+    for (text, status, reason) in [
+        ("{{#include a.md}}", 1, "circular"),
+        ("{{#include 0.md}}", 1, "at most"),
+        (r"$\def\a{\a\a}\a$", 0, "bad formula"),
+        (r"$\def\a#1{\a{#1#1}}\a x$", 0, "bad formula"),
+        (&format!("$\\text{}$", &nested("{", "}")[40_000..60_001]), 0, "nested"),
+        (&nested("<div lang=x>", "</div>"), 0, "Built"),
+        (&nested("<table><td colspan=99 rowspan=99>", "</table>"), 0, "Built"),
+        (&nested("> - ", ""), 0, "Built"),
+        (&nested("<sub>", "</sub>"), 0, "Built"),
+    ] {
+        let files = doubling.iter().map(|(name, text)| (&**name, &**text));
+        let folder =
+            folder_with(&files.chain([("40.md", "Text"), ("a.md", text)]).collect::<Vec<_>>());
+        let line = format!("{CAP} RAYON_NUM_THREADS=2 \"$1\" build a.md --format html,latex");
+        let (own, _, message) = shell(&folder, &line);
+        assert!(own == status && message.contains(reason), "{text:.80}: {message:.500}");
+    }
+}
+
+#[test]
 fn a_line_of_stray_marks_is_text() {
     for name in ["a.txt", "a.md"] {
         for mark in ["{", "<*", "[", "> ", "<b>", "[^a]: [^a][^a]\n\n"] {

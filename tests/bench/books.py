@@ -65,6 +65,16 @@ def building(yacasdoc: Path, source: Path, scratch: Path) -> None:
     print(f"serve, one chapter edited: {editing(yacasdoc, scratch) / once.wall:.2f} of a build")
 
 
+def beside_mdbook(yacasdoc: Path, source: Path, scratch: Path) -> None:
+    """A book with a book.toml, which both tools take as it is."""
+    mdbook, site = shutil.which("mdbook"), scratch / "site"
+    if not mdbook:
+        raise SystemExit("mdbook is not installed")
+    commands: list[Command] = [html(yacasdoc, source, site), [mdbook, "build", source, "-d", site]]
+    own, peer = best(*(from_scratch(site, command) for command in commands))
+    print(f"HTML: {own.wall:.3f} s of wall time, {own.wall / peer.wall:.2f} of mdBook's")
+
+
 def editing(yacasdoc: Path, scratch: Path) -> float:
     """From saving a new sentence with a formula until its page is there: the median of chapters."""
     source, times = scratch / "ten" / "0", []

@@ -1,6 +1,7 @@
 //! Seeded random inputs, and those that the fuzzers found.
 
 mod claims;
+mod words;
 
 use num_rational::BigRational;
 use proptest::prelude::*;
@@ -130,11 +131,34 @@ proptest! {
     }
 
     #[test]
+    fn every_word_reaches_every_output(text in words::document()) {
+        words::every_word_is_shown(&text);
+        claims::any_text_is_typeset("a.md", &text);
+    }
+
+    #[test]
     fn arithmetic_is_exact((text, exact) in fraction()) {
         let mut yacas = yacas::Builder::new().build().unwrap();
         let value = yacas.eval_line(&format!("v := {text}; {{Numer(v), Denom(v), v < 1/3}}")).unwrap();
         let is_small = if exact < BigRational::new(1.into(), 3.into()) { "True" } else { "False" };
         prop_assert_eq!(yacas.display(&value).unwrap(), format!("{{{},{},{is_small}}}", exact.numer(), exact.denom()));
+    }
+}
+
+#[cfg(feature = "pdf")]
+proptest! {
+    #![proptest_config(Config { cases: 60, max_shrink_iters: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    #[ignore = "needs pdftotext"]
+    fn every_word_reaches_the_pdf(text in words::document()) {
+        let (outputs, project) = words::build(&text, yacas_docgen::Format::Pdf);
+        prop_assert_eq!(outputs.len(), 1, "{:?}", project.diagnostics());
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, &outputs[0].contents).unwrap();
+        let read = std::process::Command::new("pdftotext").arg("-raw").arg(file.path()).arg("-").output().unwrap();
+        let shown: String = String::from_utf8_lossy(&read.stdout).split_whitespace().collect();
+        words::assert_shown(&text, "the PDF", &shown, project.diagnostics());
     }
 }
 

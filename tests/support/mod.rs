@@ -48,3 +48,48 @@ pub(crate) fn yacasdoc(folder: impl AsRef<Path>, arguments: &[&str]) -> Outcome 
 pub(crate) fn project_path(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }
+
+/// What `yacasdoc build` has made of a folder, as HTML and LaTeX.
+pub(crate) struct Built {
+    pub(crate) folder: TempDir,
+    pub(crate) status: i32,
+    pub(crate) messages: String,
+}
+
+impl Built {
+    pub(crate) fn of(files: &[(&str, &str)], source: &str) -> Self {
+        let folder = folder_with(files);
+        let (status, _, messages) = yacasdoc(&folder, &["build", source, "--format=html,latex"]);
+        Self { folder, status, messages }
+    }
+
+    #[track_caller]
+    pub(crate) fn read(&self, name: &str) -> String {
+        let text = fs::read_to_string(self.folder.path().join("site").join(name));
+        text.unwrap_or_else(|error| panic!("{name}: {error}\n{}", self.messages))
+    }
+
+    #[track_caller]
+    pub(crate) fn has(&self, name: &str, parts: &[&str]) -> &Self {
+        let text = self.read(name);
+        parts.iter().for_each(|part| assert!(text.contains(part), "{name} lacks {part}:\n{text}"));
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn lacks(&self, name: &str, parts: &[&str]) -> &Self {
+        let text = self.read(name);
+        parts.iter().for_each(|part| assert!(!text.contains(part), "{name} has {part}:\n{text}"));
+        self
+    }
+
+    /// There is a warning or an error with each of these parts, and no other.
+    #[track_caller]
+    pub(crate) fn says(&self, parts: &[&str]) -> &Self {
+        let is_flaw = |line: &&str| line.starts_with("warning: ") || line.starts_with("error: ");
+        let flaws: Vec<_> = self.messages.lines().filter(is_flaw).collect();
+        let is_said = |part: &&str| flaws.iter().any(|flaw| flaw.contains(part));
+        assert!(flaws.len() == parts.len() && parts.iter().all(is_said), "{}", self.messages);
+        self
+    }
+}

@@ -1,6 +1,6 @@
 //! Writes a file's parts as calls.
 
-use super::markup::ATTRIBUTES_LOST;
+use super::markup::{ATTRIBUTES_LOST, figure_label, labelled};
 use super::{Losses, plainer};
 use crate::document::calls::{AVAILABILITIES, arguments};
 use crate::document::labels::label_of;
@@ -65,10 +65,11 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
         Block::PageBreak => "PageBreak()".into(),
         Block::ScriptFile(name) => format!("ysFileName({})", quoted(name.text())),
         Block::Figure(figure) => {
-            format!(
-                "DocumentationComment(){}",
-                quoted(&super::markup::figure_label(figure, losses))
-            )
+            let label = format!("DocumentationComment(){}", quoted(&figure_label(figure, losses)));
+            match labelled(&figure.caption.text) {
+                notes if notes.is_empty() => label,
+                notes => format!("{label};\n{}", statement(&Block::Paragraph(notes), losses)),
+            }
         }
         Block::Role(role) => format!("DocumentationComment(){}", quoted(&role.label())),
         Block::Paragraph(_) | Block::Code(_) | Block::List(_) => {

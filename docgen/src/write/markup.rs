@@ -10,7 +10,13 @@ use crate::document::tree::{
 pub(super) const ATTRIBUTES_LOST: &str = "the title or size of a link or an image was left out";
 
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
-    let mut writer = Writer { page: Page::default(), losses, mode: None, is_announced: false };
+    let mut writer = Writer {
+        page: Page::default(),
+        losses,
+        mode: None,
+        is_announced: false,
+        deferred: Vec::new(),
+    };
     for part in parts {
         match part {
             Part::Title(title) => writer.titled("\t\t\t\t", title),
@@ -27,6 +33,7 @@ pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
             }
             Part::Block(block) => writer.block(block, &[]),
         }
+        writer.catch_up();
         let leads_on = matches!(
             part,
             Part::Block(Block::Entry(_) | Block::Topic(..) | Block::Availability(_))
@@ -55,23 +62,35 @@ pub(crate) fn figure_label(figure: &tree::Figure, losses: &mut Losses) -> String
     format!("*FIGURE {what} --- {}{id}", one_line(&figure.caption.text, losses))
 }
 
+/// The notes and anchors in the text, each of which needs a line of its own.
+pub(super) fn labelled(text: &[Inline]) -> Vec<Inline> {
+    let mut asides = tree::asides(text);
+    asides.retain(|aside| matches!(aside, Inline::Footnote(_) | Inline::Anchor(_)));
+    asides
+}
+
 struct Writer<'a> {
     page: Page,
     losses: &'a mut Losses,
     /// What the last heading says about examples.
     mode: Option<Examples>,
     is_announced: bool,
+    deferred: Vec<Inline>,
 }
 
 impl Writer<'_> {
     fn titled(&mut self, start: &str, title: &[Inline]) {
         self.mode = None;
-        let asides = if start.starts_with("*CMD") { Vec::new() } else { tree::asides(title) };
-        let title = if asides.is_empty() { title } else { &tree::label(title) };
         self.page.line(&format!("{start}{}", one_line(title, self.losses)));
-        if !asides.is_empty() {
+        self.deferred.extend(labelled(title));
+    }
+
+    /// The notes and anchors of the lines just written, as a paragraph.
+    fn catch_up(&mut self) {
+        let deferred = std::mem::take(&mut self.deferred);
+        if !deferred.is_empty() {
             self.page.end_paragraph();
-            self.paragraph("", &asides);
+            self.paragraph("", &deferred);
         }
     }
 
@@ -83,9 +102,11 @@ impl Writer<'_> {
 
     fn inlines(&mut self, text: &[Inline]) {
         for inline in text {
+            let mut inner = labelled(inline.inner_text().unwrap_or_default());
             let label = match inline {
                 Inline::Footnote(note) => {
                     let text = plainer::running_text(&note.blocks, self.losses);
+                    inner = labelled(&text);
                     format!("*FOOT {}", one_line(&text, self.losses))
                 }
                 Inline::Anchor(anchor) => format!("*A {}", anchor_text(&anchor.terms, self.losses)),
@@ -102,10 +123,12 @@ impl Writer<'_> {
                 }
                 _ => {
                     self.page.add(&markup(inline, self.losses));
+                    self.inlines(&inner);
                     continue;
                 }
             };
             self.page.line(&label);
+            self.inlines(&inner);
         }
     }
 
@@ -145,7 +168,10 @@ impl Writer<'_> {
                 self.mode = None;
                 self.page.line(&format!("*SEE {}", plain(links)));
             }
-            Block::Figure(figure) => self.page.line(&figure_label(figure, self.losses)),
+            Block::Figure(figure) => {
+                self.page.line(&figure_label(figure, self.losses));
+                self.deferred.extend(labelled(&figure.caption.text));
+            }
             Block::PageBreak => self.page.line("*NEWPAGE"),
             Block::ScriptFile(name) => self.page.line(&format!("*YSFILE {}", name.text())),
             Block::Role(Role::Transcript(mode))
@@ -182,6 +208,7 @@ impl Writer<'_> {
                     self.page.line("*BREAK");
                 }
                 self.block(block, &[lists, &[ordered]].concat());
+                self.catch_up();
             }
         }
     }
@@ -241,9 +268,11 @@ fn markup(inline: &Inline, losses: &mut Losses) -> String {
         }
         Inline::Link(link) => one_line(&link.text, losses),
         Inline::Break => " ".into(),
-        Inline::Footnote(_) | Inline::Anchor(_) | Inline::Eval(_) | Inline::Plot(..) => {
-            losses.note("a note, index entry or *EVAL inside other markup was left out");
-            String::new()
+        // They follow on lines of their own.
+        Inline::Footnote(_) | Inline::Anchor(_) => String::new(),
+        Inline::Eval(source) | Inline::Plot(source, _) => {
+            losses.note("an *EVAL inside other markup became code");
+            markup(&Inline::Code(source.text().into()), losses)
         }
     }
 }

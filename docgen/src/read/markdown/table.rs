@@ -13,6 +13,8 @@ use crate::document::tree::{Align, Block, Caption, Cell, Inline, Table};
 
 /// Each row is filled up to the longest, so one very long row must not make all others as long.
 const MAX_COLUMNS: usize = 256;
+/// A cell that spans rows pushes others aside, and so makes rows longer too.
+const MAX_COVERED: usize = 4096;
 
 impl Table {
     /// Takes the paragraph after the table, if that starts with `Table: ` or `: `.
@@ -72,6 +74,12 @@ impl Reader<'_, '_> {
         let (mut table, mut blocks) = (Table { rows: Vec::new(), caption: None }, Vec::new());
         self.add_rows(nodes, &mut table, &mut blocks);
         table.rows.retain(|row| !row.is_empty());
+        let covered = table.rows.iter().flatten().map(|cell| cell.columns * cell.rows - 1);
+        if covered.sum::<usize>() > MAX_COVERED {
+            let message = format!("its cells span over {MAX_COVERED} others, so none spans any");
+            self.reading.warn(&nodes[0].place, message);
+            table.rows.iter_mut().flatten().for_each(|cell| (cell.columns, cell.rows) = (1, 1));
+        }
         match table.caption.take_if(|_| table.rows.is_empty()) {
             Some(caption) => blocks.push(Block::Paragraph(caption.text)),
             None => blocks.extend((!table.rows.is_empty()).then_some(Block::Table(table))),

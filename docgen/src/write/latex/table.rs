@@ -2,10 +2,21 @@
 
 use super::{Around, Writer};
 use crate::document::settings::Columns;
-use crate::document::tree::{Align, Cell, Slot, Table};
+use crate::document::tree::{self, Align, Block, Cell, Slot, Table};
 
 fn column(share: f64) -> String {
     format!(">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{share:.3}\\linewidth-2\\tabcolsep}}")
+}
+
+/// In its cells and in their notes.
+fn has_only_text(table: &Table) -> bool {
+    let mut is_text = true;
+    for cell in table.rows.iter().flatten() {
+        tree::each_block(&cell.blocks, &mut |block| {
+            is_text &= matches!(block, Block::Paragraph(_))
+        });
+    }
+    is_text
 }
 
 impl Writer<'_> {
@@ -21,8 +32,9 @@ impl Writer<'_> {
         let is_long = !self.around.is_boxed;
         let head = self.rows(head, &shares, true);
         tex += &self.deferred_notes();
-        // A long table keeps the notes of its body, but in two columns it is an ordinary one.
-        let loses_notes = !is_long || self.book.settings.pdf.columns == Columns::Two;
+        // A long table keeps the short notes of its body, but in two columns it is an ordinary one.
+        let loses_notes =
+            !is_long || self.book.settings.pdf.columns == Columns::Two || !has_only_text(table);
         let body = self.rows(body, &shares, loses_notes);
         let (kind, rule) =
             if is_long { ("longtable", "\\hline\\endhead\n") } else { ("tabular", "\\hline\n") };
