@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -85,7 +85,39 @@ for (const name of ["bookchapter4.html", "refchapter12.html", "functions.html"])
     }, { viewport: { width: 360, height: 700 } }));
 }
 
-test("the preview reloads, shows what is wrong, and serves nothing else", async (context) => {
+test("a book for mdBook folds, redirects, and is searched from a page in a folder", async () => {
+  const source = join(folder, "moved");
+  mkdirSync(join(source, "src/in"), { recursive: true });
+  const files = {
+    "book.toml": '[output.html.redirect]\n"/old.html" = "in/b.html"\n"/a.html#gone" = "in/b.html#end"\n',
+    "src/SUMMARY.md": "- [A](a.md)\n- [Outer](c.md)\n  - [Inner](in/b.md)\n",
+    "src/a.md": "# Théorème\n\nText[^n]\n\n[^n]: A remark.\n\n```rust\n# use hidden;\nshown();\n```\n",
+    "src/c.md": "# C\n",
+    "src/in/b.md": "# B\n\n## End\n",
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(source, name), text);
+  execFileSync(yacasdoc, ["build", "--format", "html", source, "-o", join(source, "site")]);
+  const base = `${pathToFileURL(join(source, "site"))}/`;
+  await visit(base, "a.html", async (page) => {
+    assert.equal(await page.innerText("pre code"), "shown();");
+    await page.hover("pre");
+    await page.click("text=All lines");
+    assert.match(await page.innerText("pre code"), /use hidden;\nshown/);
+    assert.equal(await page.isVisible(".sidebar >> text=Inner"), false);
+    for (const old of ["a.html#gone", "old.html#end"]) {
+      await page.goto(base + old, { waitUntil: "commit" });
+      await page.waitForURL(`${base}in/b.html#end`);
+    }
+    assert.equal(await page.isVisible(".sidebar >> text=Inner"), true);
+    for (const query of ["theoreme", "remark"]) {
+      await page.fill("input", query);
+      await page.locator(`.tools li a[href^="${base}a.html"]`).waitFor();
+      await page.fill("input", "");
+    }
+  });
+});
+
+test("the preview reloads, shows what is wrong, and serves nothing else", { timeout: 60_000 }, async (context) => {
   const source = join(folder, "live.md");
   writeFileSync(source, "# Before\n");
   const server = spawn(yacasdoc, ["serve", source, "--port", "0"]);
@@ -105,6 +137,15 @@ test("the preview reloads, shows what is wrong, and serves nothing else", async 
     await page.locator("p", { hasText: "Mended" }).waitFor();
     await page.locator(".problems").waitFor({ state: "detached" });
   });
+  const picture = join(folder, "picture.gif");
+  const served = async () => (await fetch(`${base}picture.gif`)).text();
+  writeFileSync(picture, "first");
+  writeFileSync(source, "# After\n\n![](picture.gif)\n");
+  while ((await served()) !== "first");
+  writeFileSync(picture, "the second");
+  while ((await served()) !== "the second");
+  assert.equal((await fetch(`${base}picture.gif`)).headers.get("content-type"), "image/gif");
+  assert.equal(await status("/", { Host: "Localhost" }), 200);
   assert.equal(await status("/../Cargo.toml"), 404);
   assert.equal(await status("/", { Host: "elsewhere.example" }), 403);
 });

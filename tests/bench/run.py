@@ -16,7 +16,7 @@ PARTS = ["workloads", "growth", "building", "testing"]
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("books", type=Path, help="a folder of NAME.book.txt and their chapters")
+    parser.add_argument("books", type=Path, help="a folder with NAME.book.txt files, or a book.toml")
     parser.add_argument("--original", default="/usr/bin/yacas", help="the command of Yacas 1.3.6")
     parser.add_argument("--only", choices=PARTS)
     options = parser.parse_args()
@@ -29,7 +29,9 @@ def main() -> None:
             language.workloads(yacas, options.original)
         if "growth" in parts:
             language.growth(yacas)
-        if "building" in parts:
+        if "building" in parts and (options.books / "book.toml").exists():
+            books.beside_mdbook(yacasdoc, options.books, Path(scratch))
+        elif "building" in parts:
             books.building(yacasdoc, options.books, Path(scratch))
         if "testing" in parts:
             books.testing(yacasdoc, options.original, options.books, Path(scratch))
