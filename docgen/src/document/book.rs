@@ -145,9 +145,10 @@ impl Book {
 impl Chapter {
     /// Each with the summary that it may share with the next.
     pub(crate) fn commands(&self) -> impl Iterator<Item = (&Command, &[Inline])> {
-        let entry =
-            |block| if let &Block::Entry(ref commands) = block { Some(commands) } else { None };
-        let entries = tree::unwrapped(&self.blocks).into_iter().filter_map(entry);
+        let entries = tree::unwrapped(&self.blocks).into_iter().filter_map(|block| match block {
+            Block::Entry(commands) => Some(commands),
+            _ => None,
+        });
         entries
             .flat_map(|commands| tree::groups(commands))
             .flat_map(|(names, summary)| names.iter().map(move |command| (command, summary)))
