@@ -263,3 +263,12 @@ fn converting_keeps_comments_and_doubts_an_encoding() {
             .starts_with("warning: r.txt:2")
     );
 }
+
+#[test]
+fn an_escaped_address_is_no_link_and_a_part_of_an_entry_is_a_place_in_print() {
+    let text = "http\\://a.org www\\.b.org [see](#examples)\n\n#### Description\n\n#### Examples\n";
+    Built::of(&[("a.md", text)], "a.md")
+        .has("amanual.html", &["<p>http://a.org www.b.org <a"])
+        .has("a.tex", &["\\hyperref[y0:examples]", "\\label{y0:examples}"])
+        .lacks("a.tex", &["y0:description"]);
+}

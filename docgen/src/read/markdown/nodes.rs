@@ -225,6 +225,11 @@ impl Builder<'_, '_> {
 
     /// Text with masks in it is as it stands in the source.
     fn text(&mut self, text: &str, range: Range<usize>, source: &Spliced, dollars: &Dollars) {
+        // As on GitHub, `http\://` and `www\.` start no link. This keeps their halves apart.
+        let before = &source.text[..range.start];
+        if before.ends_with('\\') && text.starts_with("://") || before.ends_with("www\\") {
+            self.add(Kind::Comment(String::new(), false), &source.place(range.clone()));
+        }
         let formulas = dollars.within(&range);
         if formulas.is_empty() {
             return self.add(Kind::Text(text.into()), &source.place(range));

@@ -28,7 +28,7 @@ impl Writer<'_> {
             Block::Heading(heading) => self.heading(heading),
             Block::Entry(commands) => self.entry(commands),
             Block::Topic(topic, id) => {
-                format!("\\topic{{{}}}{}", self.word(topic.title), self.targets(id))
+                format!("\\topic{{{}}}{}", self.word(topic.title), self.target_if_linked(id))
             }
             Block::Availability(kind) => format!("\\availability{{{}}}", self.word(kind)),
             Block::SeeAlso(links) => {
@@ -116,12 +116,12 @@ impl Writer<'_> {
                 (false, false) => format!("\\item {text}"),
             }
         };
+        let spacing = if *is_tight && items.len() > 1 { "\\ydTight" } else { "" };
         let items: String = (0..).zip(items).map(item).collect();
         if is_flat {
             return items;
         }
         let kind = if start.is_some() { "enumerate" } else { "itemize" };
-        let spacing = if *is_tight { "\\ydTight" } else { "" };
         format!("\\begin{{{kind}}}{spacing}\n{items}\\end{{{kind}}}")
     }
 
@@ -132,7 +132,7 @@ impl Writer<'_> {
             let names: Vec<_> = group.iter().map(|command| self.inlines(&name(command))).collect();
             let targets: String = group
                 .iter()
-                .map(|own| self.target(&own.id) + &self.targets(&own.heading_id))
+                .map(|own| self.target(&own.id) + &self.target_if_linked(&own.heading_id))
                 .collect();
             tex += &format!(
                 "\n\\entry{{\\leavevmode{targets}{}}}{{{}}}",

@@ -8,13 +8,14 @@ mod inlines;
 mod plot;
 mod table;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use self::headings::bookmark;
 use super::template;
 use crate::base::{Diagnostic, Output};
 use crate::document::book::Book;
 use crate::document::settings::{Columns, Paper, Print};
+use crate::document::tree::{self, Inline, Link, Target};
 use crate::write::mathml::Typesetter;
 
 const PREAMBLE: &str = include_str!("../../../templates/book.tex");
@@ -27,6 +28,7 @@ pub(crate) fn write(book: &Book, position: usize, flaws: &mut Vec<Diagnostic>) -
         position,
         chapter: 0,
         rank: 0,
+        linked: linked(book, position),
         around: Around::default(),
         notes: Notes::default(),
         math: Typesetter::new(),
@@ -65,6 +67,30 @@ pub(crate) fn write(book: &Book, position: usize, flaws: &mut Vec<Diagnostic>) -
     Output::text(format!("{}.tex", book.name), tex + "\\end{document}\n")
 }
 
+fn linked(book: &Book, position: usize) -> HashSet<(usize, &str)> {
+    fn add<'a>(text: &'a [Inline], book: usize, places: &mut HashSet<(usize, &'a str)>) {
+        for inline in text {
+            match inline {
+                Inline::Link(Link { target: Target::Place(place), .. }) if place.book == book => {
+                    places.insert((place.chapter, &place.id));
+                }
+                Inline::Footnote(note) => {
+                    tree::each_text(&note.blocks, &mut |text| add(text, book, places))
+                }
+                other => add(other.inner_text().unwrap_or_default(), book, places),
+            }
+        }
+    }
+    let mut places = HashSet::new();
+    let titles = book.outline.iter().map(|line| &line.title);
+    titles.chain([&book.title, &book.blurb]).for_each(|text| add(text, position, &mut places));
+    for chapter in &book.chapters {
+        add(&chapter.heading.title, position, &mut places);
+        tree::each_text(&chapter.blocks, &mut |text| add(text, position, &mut places));
+    }
+    places
+}
+
 struct Writer<'a> {
     book: &'a Book,
     /// Of the book among all.
@@ -72,6 +98,8 @@ struct Writer<'a> {
     chapter: usize,
     /// How deep the chapter lies in the outline.
     rank: usize,
+    /// The chapter and id of each place that the book links to.
+    linked: HashSet<(usize, &'a str)>,
     around: Around,
     notes: Notes,
     math: Typesetter,
@@ -137,6 +165,11 @@ impl Writer<'_> {
 
     fn target(&self, id: &str) -> String {
         format!("\\phantomsection{}", self.label_here(id))
+    }
+
+    /// For an id that only Markdown gives, of which a reference manual has thousands.
+    fn target_if_linked(&self, id: &Option<String>) -> String {
+        self.targets(id.iter().filter(|id| self.linked.contains(&(self.chapter, id))))
     }
 
     fn targets<'a>(&self, ids: impl IntoIterator<Item = &'a String>) -> String {

@@ -58,7 +58,11 @@ impl Writer<'_> {
 
     fn inline(&mut self, inline: &Inline) -> String {
         match inline {
-            Inline::Text(text) => backslashed(text, "\\*_`[]<>$#|&~"),
+            // An address that is only text stays so.
+            Inline::Text(text) => backslashed(text, "\\*_`[]<>$#|&~")
+                .replace("://", "\\://")
+                .replace("www.", "www\\.")
+                .replace("//www\\.", "//www."),
             Inline::Code(text) => code(text),
             Inline::Emphasis(text) => marked(&self.inlines(text), "*", "i"),
             Inline::Strong(text) => marked(&self.inlines(text), "**", "b"),
