@@ -1,7 +1,7 @@
 //! The interpreter as a value, and what a program that embeds it calls.
 
 use crate::debug::Watch;
-use crate::eval::{Function, Limits, Locals};
+use crate::eval::{Counted, Function, Limits, Locals};
 use crate::expr::{Keys, Symbol, Tags, sym};
 use crate::library::Library;
 use crate::stack::SafeStack;
@@ -26,6 +26,7 @@ pub struct Interpreter {
     pub(crate) tags: Tags,
     pub(crate) keys: Keys,
     pub(crate) watch: Watch,
+    pub(crate) counted: Counted,
     pub(crate) host: Box<dyn Host>,
     plugins: Vec<&'static Plugin>,
     /// Decimal digits.
@@ -57,6 +58,7 @@ impl Interpreter {
             tags: Tags::default(),
             keys: Keys::default(),
             watch: Watch::default(),
+            counted: None,
             host,
             plugins: Vec::new(),
             precision: 10,

@@ -39,6 +39,7 @@ pub use argument::{Arguments, FromArgument, IntoValue};
 pub use decode::{decode, encode_like, encoding_doubt, read_bounded};
 pub use embedding::ForeignFunction;
 pub use error::{Error, ErrorKind, Frame, Location, Result};
+pub use eval::RuleCount;
 pub use expr::Expr;
 pub use host::{Host, NoHost};
 pub use interpreter::Interpreter;

@@ -62,7 +62,8 @@ fn rule(
         arity,
         precedence,
         Condition::Predicate(Warming::new(predicate)),
-        body.clone(),
+        predicate.as_compound(),
+        body,
     )
 }
 
@@ -88,7 +89,7 @@ fn pattern_rule(
     pattern: Rc<Pattern>,
     body: &Expr,
 ) -> Result<()> {
-    yacas.add_rule(name, arity, precedence, Condition::Pattern(pattern), body.clone())
+    yacas.add_rule(name, arity, precedence, Condition::Pattern(pattern), None, body)
 }
 
 fn hold_argument(yacas: &mut Interpreter, Name(name): Name, parameter: Symbol) -> Result<()> {

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::rule::Rule;
-use super::{Condition, Function, RuleBase};
-use crate::expr::Symbol;
+use super::{Code, Condition, Function, RuleBase};
+use crate::expr::{Compound, Symbol};
 use crate::{Error, Expr, Interpreter, Result};
 
 /// The kind of a new rule base.
@@ -57,18 +57,21 @@ impl Interpreter {
         Ok(())
     }
 
+    /// `left` is what was written to say when it applies, if that is a call.
     pub(crate) fn add_rule(
         &mut self,
         name: Symbol,
         arity: usize,
         precedence: i64,
         condition: Condition,
-        body: Expr,
+        left: Option<&Compound>,
+        body: &Expr,
     ) -> Result<()> {
         let Some(base) = self.find_rule_base(name, arity)? else {
             return self.change_rule_base(name, arity, |_| {});
         };
-        let rule = Rule::new(precedence, condition, body, &base, &self.symbols);
+        let counter = self.counter(name, left, body);
+        let rule = Rule::new(precedence, condition, body.clone(), counter, &base, &self.symbols);
         // Released first, or the change would copy the rule base.
         drop(base);
         self.change_rule_base(name, arity, |base| base.insert(rule))
@@ -88,6 +91,15 @@ impl Interpreter {
     ) -> Result<Option<Rc<RuleBase>>> {
         self.load_pending(name)?;
         Ok(self.symbols[name].function.rule_base(arity).cloned())
+    }
+
+    /// The bodies of the rules for a function that is not the library's.
+    #[doc(hidden)]
+    pub fn own_rule_bodies(&mut self, name: &str) -> Vec<Expr> {
+        let name = self.symbols.intern(name);
+        let Function::Rules(bases) = &self.symbols[name].function else { return Vec::new() };
+        let rules = bases.iter().filter(|base| !base.from_library).flat_map(|base| base.rules());
+        rules.map(|rule| rule.body.source().clone()).collect()
     }
 
     pub(crate) fn change_rule_base(

@@ -3,6 +3,7 @@
 
 mod backquote;
 mod code;
+mod counting;
 mod definitions;
 mod limits;
 mod pattern;
@@ -16,6 +17,8 @@ mod variables;
 use std::rc::Rc;
 
 pub(crate) use code::{Code, Runner, Warming, runner};
+pub(crate) use counting::Counted;
+pub use counting::RuleCount;
 pub(crate) use definitions::Declaration;
 pub(crate) use limits::Limits;
 pub(crate) use pattern::Pattern;

@@ -52,8 +52,8 @@ impl Interpreter {
                     return Ok(None);
                 }
                 me.note_rule(number, true);
-                if base.is_macro { me.fill_in(rule.body.source()) } else { rule.body.run(me) }
-                    .map(Some)
+                let body = rule.chosen();
+                if base.is_macro { me.fill_in(body.source()) } else { body.run(me) }.map(Some)
             })?;
             if let Some(value) = outcome {
                 return if base.is_macro { self.eval_nested(&value) } else { Ok(value) };

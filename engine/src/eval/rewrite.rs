@@ -74,8 +74,8 @@ impl Interpreter {
                     self.leave_call(frame);
                     continue;
                 }
-                Ok(true) if MACRO => self.fill_in(rule.body.source()),
-                Ok(true) => rule.body.run(self),
+                Ok(true) if MACRO => self.fill_in(rule.chosen().source()),
+                Ok(true) => rule.chosen().run(self),
                 Err(error) => Err(error),
             };
             let packed = self.pack(outcome);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::counting::Counter;
 use super::{Code, Function, Pattern, RuleBase, Warming};
 use crate::expr::{Classes, sym};
 use crate::symbols::Symbols;
@@ -21,6 +22,7 @@ pub(super) struct Rule {
     /// Calling the function directly then does the same as binding variables and evaluating the
     /// body, because a native function cannot be redefined.
     pub(super) forwards_to: Option<&'static Native>,
+    counter: Option<Counter>,
 }
 
 impl Rule {
@@ -28,11 +30,23 @@ impl Rule {
         precedence: i64,
         condition: Condition,
         body: Expr,
+        counter: Option<Counter>,
         base: &RuleBase,
         symbols: &Symbols,
     ) -> Self {
-        let forwards_to = forwarding(&condition, &body, base, symbols);
-        Self { precedence, condition, body: Warming::new(&body), forwards_to }
+        // A shortcut would pass the counter by.
+        let forwards_to =
+            forwarding(&condition, &body, base, symbols).filter(|_| counter.is_none());
+        Self { precedence, condition, body: Warming::new(&body), forwards_to, counter }
+    }
+
+    /// The body of a rule that has matched.
+    #[inline(always)]
+    pub(super) fn chosen(&self) -> &Warming {
+        if let Some(counter) = &self.counter {
+            counter.update(|count| count + 1);
+        }
+        &self.body
     }
 
     pub(super) fn classes(&self, position: usize) -> Classes {

@@ -32,23 +32,25 @@ fn rule(yacas: &mut Interpreter, pattern: &Expr, body: &Expr) -> Result<()> {
             yacas.brief(&precedence)
         )));
     };
-    let mut conditions = Vec::new();
+    let (left, mut conditions) = (pattern.clone(), Vec::new());
     while let Some([inner @ Expr::Compound(_), condition]) = pattern.operands(sym::UNDERSCORE) {
         yacas.step()?;
         conditions.push(condition);
         pattern = inner;
     }
     conditions.reverse();
-    match pattern.as_compound() {
-        Some(call) => pattern_rule(yacas, call, &conditions, precedence, body),
+    match pattern.as_compound().zip(left.as_compound()) {
+        Some((call, left)) => pattern_rule(yacas, left, call, &conditions, precedence, body),
         None => {
             Err(Error::new(format!("the pattern must be a call, but is {}", yacas.brief(&pattern))))
         }
     }
 }
 
+/// `left` is the call together with its conditions.
 fn pattern_rule(
     yacas: &mut Interpreter,
+    left: &Compound,
     call: &Compound,
     conditions: &[Expr],
     precedence: i64,
@@ -57,7 +59,8 @@ fn pattern_rule(
     let name = yacas.function_name(call.head())?;
     let pattern = Pattern::compile(yacas, &call.args(), conditions)?;
     yacas.declare_implicitly(name, call.len())?;
-    yacas.add_rule(name, call.len(), precedence, Condition::Pattern(Rc::new(pattern)), body.clone())
+    let condition = Condition::Pattern(Rc::new(pattern));
+    yacas.add_rule(name, call.len(), precedence, condition, Some(left), body)
 }
 
 /// `f(x) := body`. A body `Eval(…)` is evaluated now.
@@ -68,10 +71,10 @@ pub(super) fn by_assignment(yacas: &mut Interpreter, call: &Compound, body: &Exp
         None => body.clone(),
     };
     if call.args().iter().all(|parameter| parameter.as_symbol().is_some()) {
-        return redefine(yacas, name, &call.args(), false, &body);
+        return redefine(yacas, name, call, false, &body);
     }
     yacas.retract(name, call.len())?;
-    pattern_rule(yacas, call, &[], BODY_PRECEDENCE, &body)
+    pattern_rule(yacas, call, call, &[], BODY_PRECEDENCE, &body)
 }
 
 fn function(
@@ -80,7 +83,7 @@ fn function(
     List(parameters): List,
     body: &Expr,
 ) -> Result<()> {
-    redefine(yacas, name, &parameters.args(), false, body)
+    redefine(yacas, name, parameters, false, body)
 }
 
 fn define_macro(
@@ -89,7 +92,7 @@ fn define_macro(
     List(parameters): List,
     body: &Expr,
 ) -> Result<()> {
-    redefine(yacas, name, &parameters.args(), true, body)
+    redefine(yacas, name, parameters, true, body)
 }
 
 /// A function whose parameters cannot be confused with variables in its arguments.
@@ -104,17 +107,20 @@ fn template(
     parts.push(body.clone());
     let mut parts = privatize(yacas, &names, &Expr::list(parts))?.1.to_list().unwrap_or_default();
     let body = parts.pop().unwrap_or(Expr::TRUE);
-    redefine(yacas, name, &parts, false, &body)
+    let renamed = Compound::new(sym::LIST.into(), parts, parameters.origin());
+    redefine(yacas, name, &renamed, false, &body)
 }
 
+/// The arguments of `left` are the parameters.
 fn redefine(
     yacas: &mut Interpreter,
     name: Symbol,
-    parameters: &[Expr],
+    left: &Compound,
     is_macro: bool,
     body: &Expr,
 ) -> Result<()> {
-    let (parameters, listed) = without_ellipsis(parameters);
+    let args = left.args();
+    let (parameters, listed) = without_ellipsis(&args);
     yacas.retract(name, parameters.len())?;
     yacas.declare(name, parameters, Declaration { listed, is_macro })?;
     yacas.add_rule(
@@ -122,7 +128,8 @@ fn redefine(
         parameters.len(),
         BODY_PRECEDENCE,
         Condition::Predicate(Warming::new(&Expr::TRUE)),
-        body.clone(),
+        Some(left),
+        body,
     )
 }
 
