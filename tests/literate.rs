@@ -4,7 +4,7 @@ mod support;
 
 use std::fs;
 
-use support::{folder_with, project_path, run, yacasdoc};
+use support::{Built, folder_with, project_path, run, yacasdoc};
 
 /// The statements of a script, as they parse.
 fn statements(code: &str) -> Vec<String> {
@@ -91,4 +91,74 @@ fn an_error_names_its_line_in_the_document() {
     assert!(errors.starts_with("error: p.md:2: Head"), "{errors}");
     let page = project_path("book/literate.md");
     assert_eq!(run(env!("CARGO_BIN_EXE_yacas"), folder.path(), &[&page], "").1, "111 \n");
+}
+
+#[test]
+fn a_fence_may_name_a_file_and_a_chunk_in_any_language() {
+    let text = "```yacas file=two.ys chunk=both\ng(x) := x;\n```\n\n```yacas chunk=never used\nh;\n```\n\n\
+                ```{.Yacas chunk=\"both\"}\nEcho(g(1));\n```\n\n\
+                ```make title=\"x\" file=./Makefile\nall:\n\t<<steps>> \n```\n\n```sh chunk=steps\necho 1\n```\n";
+    let folder = folder_with(&[("p.md", text)]);
+    let (status, _, errors) = yacasdoc(&folder, &["book2ys", "p.md"]);
+    assert!(
+        status == 0 && errors.starts_with("warning: p.md:5:16: the chunk never used is never"),
+        "{errors}"
+    );
+    let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert_eq!(
+        [read("two.ys"), read("Makefile")],
+        ["g(x) := x;\nEcho(g(1));\n", "all:\n\techo 1\n"]
+    );
+    assert_eq!(run(env!("CARGO_BIN_EXE_yacas"), folder.path(), &["p.md"], "").1, "1 \n");
+    assert_eq!(yacasdoc(&folder, &["check", "--strict", "p.md"]).0, 1);
+}
+
+#[test]
+fn no_code_takes_the_place_of_other_code() {
+    let folder = folder_with(&[("p.md", "```yacas file=p.ys\na;\n```\n\n```yacas\nb;\n```\n")]);
+    let (status, _, errors) = yacasdoc(&folder, &["book2ys", "p.md"]);
+    assert!(status == 1 && errors.contains("would replace that of p.ys"), "{errors}");
+}
+
+#[test]
+fn chunks_link_to_each_other_and_are_in_the_index() {
+    let files = [
+        ("SUMMARY.md", "- [A](a.md)\n- [B](b.md)\n"),
+        ("yacasdoc.toml", "addresses = 'files'"),
+        (
+            "a.md",
+            "# One\n\n```yacas\n[\n  <<a step>>\n];\n```\n\n```yacas chunk=a step\n<<inner>>\n```\n",
+        ),
+        (
+            "b.md",
+            "# Two\n\n## More\n\n```yacas chunk=a step\nb;\n```\n\n```yacas chunk=inner\nc;\n```\n",
+        ),
+    ];
+    let built = Built::of(&files, ".");
+    let name = built.folder.path().file_name().unwrap().to_string_lossy().into_owned();
+    built
+        .says(&[])
+        .has("a.html", &[
+            "  <a class=\"call\" href=\"a.html#chunk-a-step\">&lt;&lt;a step&gt;&gt;</a>",
+            "<span id=\"use-a-step\">",
+            "<span id=\"chunk-a-step\"></span>⟨a step⟩",
+            "Used in <a href=\"a.html#use-a-step\">the code above</a>. Continued in <a href=\"b.html#chunk-a-step\">2.1 More</a>.",
+        ])
+        .has("b.html", &["Continued from <a href=\"a.html#chunk-a-step\">", "<a href=\"a.html#chunk-a-step\"><em>a step</em>"])
+        .has(&format!("{name}index.html"), &[">Chunks<", "inner, <a href=\"b.html#chunk-inner\">"])
+        .has(&format!("{name}.tex"), &["\\codeline{\\hyperref[y2:chunk", "\\index{"]);
+}
+
+#[test]
+fn converting_keeps_what_a_block_is_for() {
+    let text = "```yacas setup session=s\nx := 1;\n```\n\n```yacas session=s\nIn> x\n```\n\n\
+                ```yacas chunk=a b file=c.ys\nd;\n```\n";
+    let folder = folder_with(&[("p.md", text)]);
+    let markup = yacasdoc(&folder, &["convert", "p.md", "--to", "markup"]).1;
+    assert!(markup.starts_with("*CODE setup session=s\n\tx := 1;\n"), "{markup}");
+    fs::write(folder.path().join("q.txt"), &markup).unwrap();
+    assert_eq!(yacasdoc(&folder, &["convert", "q.txt", "--to", "markdown"]).1, text);
+    fs::write(folder.path().join("r.chapt"), yacasdoc(&folder, &["txt2yacasdoc", "q.txt"]).1)
+        .unwrap();
+    assert_eq!(yacasdoc(&folder, &["convert", "r.chapt", "--to", "markdown"]).1, text);
 }

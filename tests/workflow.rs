@@ -65,14 +65,14 @@ fn options_choose_and_report_examples() {
     let folder = folder_with(&[("a.txt", text)]);
     let summary = |options: &[&str]| {
         let output = yacasdoc(&folder, &[&["test", "a.txt"], options].concat()).1;
-        output.lines().last().unwrap().replace(", 0 skipped", "")
+        output.lines().last().unwrap().to_owned()
     };
-    assert_eq!(summary(&["--junit", "r.xml", "--json", "r.json"]), "0 passed, 1 failed");
-    assert_eq!(summary(&["--values-only", "--all", "-j", "1"]), "2 passed, 0 failed");
-    assert_eq!(summary(&["--all", "--filter", "First$"]), "1 passed, 0 failed");
-    assert_eq!(summary(&["--all", "--shard", "2/2"]), "0 passed, 1 failed");
+    assert_eq!(summary(&["--junit", "r.xml", "--json", "r.json"]), "0 passed, 1 failed, 1 skipped");
+    assert_eq!(summary(&["--values-only", "--all", "-j", "1"]), "2 passed, 0 failed, 0 skipped");
+    assert_eq!(summary(&["--all", "--filter", "First$"]), "1 passed, 0 failed, 0 skipped");
+    assert_eq!(summary(&["--all", "--shard", "2/2"]), "0 passed, 1 failed, 0 skipped");
     let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
-    assert!(read("r.xml").contains("<failure message=\"expected b, but got &#60;a&#62;&#10;\"/>"));
+    assert!(read("r.xml").contains("<failure message=\"expected b, but got &#60;a&#62;&#10;\">"));
     let report: serde_json::Value = serde_json::from_str(&read("r.json")).unwrap();
     assert_eq!(
         (&report["tests"][0]["line"], &report["tests"][0]["group"]),

@@ -17,8 +17,9 @@ mod run;
 mod write;
 
 pub use base::{Access, Diagnostic, Output, Severity};
-pub use examples::{Failure, Outcome, TestOptions, TestReport};
-pub use project::{Conversion, Format, Preview, Project, SourceFormat};
+pub use document::code::Script;
+pub use examples::{Failure, Input, Outcome, RuleCoverage, TestOptions, TestReport};
+pub use project::{Conversion, Format, Preview, Project, SourceFormat, Tangled};
 pub use read::{is_literate, weave};
 pub use run::Engine;
-pub use write::{Help, Script, in_colour};
+pub use write::{Help, in_colour};

@@ -166,6 +166,10 @@
 #let intro(body) = par(text(fill: luma(50), emph(body)))
 #let lead-in(body) = block(sticky: true, above: 0.95em, below: 0.95em, par(body))
 #let chunk(name) = block(sticky: true, below: 0.5em)[$chevron.l$#emph(name)$chevron.r equiv$]
+#let with-note(code, note) = {
+  block(sticky: true, above: 0.8em, code)
+  block(above: 0.6em, par(justify: false, text(size: 0.8em, fill: luma(90), note)))
+}
 #let quotation(body) = block(inset: (left: 1em, y: 0.2em), stroke: (left: 1.5pt + luma(190)), body)
 #let rule() = block(above: 1.3em, below: 1.3em, line(length: 100%, stroke: 0.4pt + luma(150)))
 #let term(body) = block(sticky: true, below: 0.6em, strong(body))

@@ -1,6 +1,7 @@
 //! Seeded random inputs, and those that the fuzzers found.
 
 mod claims;
+mod editing;
 mod words;
 
 use num_rational::BigRational;
@@ -134,6 +135,18 @@ proptest! {
     fn every_word_reaches_every_output(text in words::document()) {
         words::every_word_is_shown(&text);
         claims::any_text_is_typeset("a.md", &text);
+    }
+
+    #[test]
+    fn updating_keeps_the_examples(examples in prop::collection::vec(editing::example(), 1..3), frame in editing::frame(), saver in editing::saver()) {
+        let is_updated = editing::updating_is_safe(&examples, frame, saver);
+        // Only odd text is a reason to refuse.
+        prop_assert!(is_updated || examples.concat().concat().contains("CharString"));
+    }
+
+    #[test]
+    fn stitching_undoes_tangling(web in editing::web(), edits in editing::edits(), frame in editing::frame(), saver in editing::saver()) {
+        editing::stitching_undoes_tangling(&web, &edits, frame, saver);
     }
 
     #[test]

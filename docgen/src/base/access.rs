@@ -1,6 +1,6 @@
 //! What a book may reach. Unless it is trusted, that is the files of its project and no others.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::{fs, io};
@@ -23,6 +23,8 @@ pub struct Access {
     roots: Vec<PathBuf>,
     /// Each file that was asked for, whether it was there or not. Copies share it.
     wanted: Arc<Mutex<BTreeSet<PathBuf>>>,
+    /// What is read in place of some files, by their identity.
+    drafts: Arc<BTreeMap<PathBuf, Vec<u8>>>,
 }
 
 /// A source that is a file may itself be a link that leads out.
@@ -54,6 +56,12 @@ impl Access {
         Self { roots, wanted: Arc::default(), ..self.clone() }
     }
 
+    /// The same, as if these files had been written.
+    pub(crate) fn with_drafts(&self, drafts: &BTreeMap<PathBuf, Vec<u8>>) -> Self {
+        let drafts = drafts.iter().map(|(path, bytes)| (identity(path), bytes.clone())).collect();
+        Self { drafts: Arc::new(drafts), ..self.clone() }
+    }
+
     /// The files on which all that was done with this access depends.
     pub(crate) fn wanted(&self) -> Vec<PathBuf> {
         self.wanted.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
@@ -78,6 +86,11 @@ impl Access {
 
     pub(crate) fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         self.locate(path)?;
+        if !self.drafts.is_empty()
+            && let Some(draft) = self.drafts.get(&identity(path))
+        {
+            return Ok(draft.clone());
+        }
         yacas_engine::read_bounded(fs::File::open(path)?)
     }
 

@@ -88,8 +88,19 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::file_error(path, message) }
     }
 
-    pub(crate) fn path(&self) -> &Path {
+    /// The file that it is about.
+    pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// The line and the column, counted from 1, unless it is about the whole file.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.excerpt.as_ref().map(|excerpt| (excerpt.line, excerpt.column))
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
     }
 
     /// How much it matters.

@@ -2,6 +2,7 @@
 
 pub(crate) mod access;
 pub(crate) mod diagnostic;
+pub(crate) mod edit;
 pub(crate) mod markup_text;
 mod output;
 pub(crate) mod source;

@@ -1,6 +1,7 @@
 //! The labels of the markup, such as `*CMD`. The other source formats borrow them.
 
-use super::tree::{Examples, Role, Topic};
+use super::options;
+use super::tree::{Chunk, Examples, Role, Setup, Topic};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Label {
@@ -93,14 +94,30 @@ pub(crate) fn similar_label(name: &str) -> Option<&'static str> {
     distances.min().filter(|(distance, _)| *distance <= name.len() / 3).map(|(_, known)| known)
 }
 
+impl Topic {
+    /// Whether the code under it shows how to call a function, and is not meant to run.
+    pub(crate) fn shows_syntax(&self) -> bool {
+        matches!(label_of(self.title), Some("CALL" | "PARMS"))
+    }
+}
+
 impl Role {
     pub(crate) fn label(&self) -> String {
         match self {
             Self::Program => "*CODE".into(),
-            Self::Chunk(name) => format!("*CHUNK {}", name.text()),
+            Self::Chunk(Chunk { name, file, .. }) => {
+                format!("*CHUNK {}{}", name.text(), options::written("file", file))
+            }
             Self::Shown => "*CODE shown".into(),
             Self::Transcript(Examples::Tested) => "*CODE test".into(),
             Self::Transcript(Examples::Untested) => "*CODE notest".into(),
+            Self::Session(name) => format!("*CODE test session={}", name.text()),
         }
+    }
+}
+
+impl Setup {
+    pub(crate) fn label(&self) -> String {
+        format!("*CODE setup{}", options::written("session", &self.session))
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::code::Script;
 use crate::base::Access;
 use crate::base::source::SourceFile;
 
@@ -32,6 +33,7 @@ pub(crate) struct Settings {
     /// The starts of links that lead to something published beside the site.
     pub(crate) outside_links: Vec<String>,
     pub(crate) load: Vec<PathBuf>,
+    pub(crate) own_code: Option<OwnCode>,
     /// A folder of files that replace the built-in ones of their names.
     pub(crate) templates: Option<PathBuf>,
     headings: BTreeMap<String, String>,
@@ -48,7 +50,29 @@ pub(crate) struct Settings {
     pub(crate) access: Access,
     /// The name and code of each script to load.
     #[serde(skip)]
-    pub(crate) scripts: Vec<(String, String)>,
+    pub(crate) scripts: Vec<(String, Script)>,
+}
+
+/// Which of the code that stands before an example is loaded for it.
+#[derive(Deserialize, Clone, Copy, PartialEq, Eq)]
+#[serde(try_from = "toml::Value")]
+pub(crate) enum OwnCode {
+    Nothing,
+    File,
+    Book,
+}
+
+impl TryFrom<toml::Value> for OwnCode {
+    type Error = &'static str;
+
+    fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
+        match (value.as_bool(), value.as_str()) {
+            (Some(false), _) => Ok(Self::Nothing),
+            (Some(true), _) => Ok(Self::File),
+            (_, Some("book")) => Ok(Self::Book),
+            _ => Err("expected true, false or \"book\""),
+        }
+    }
 }
 
 /// What pages are named after.

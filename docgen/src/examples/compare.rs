@@ -28,10 +28,38 @@ pub(super) fn same_text(actual: &str, shown: &str) -> bool {
         return true;
     }
     let (actual, shown) = (tokens(actual), tokens(shown));
-    let agree = |(a, b): (&&str, &&str)| {
-        a == b || Decimal::of(a).zip(Decimal::of(b)).is_some_and(|(a, b)| a.shows_as(&b))
+    actual.len() == shown.len() && actual.iter().zip(&shown).all(|(a, b)| agree(a, b))
+}
+
+fn agree(actual: &str, shown: &str) -> bool {
+    actual == shown
+        || Decimal::of(actual).zip(Decimal::of(shown)).is_some_and(|(a, b)| a.shows_as(&b))
+}
+
+/// An offset in each text. `None` if they agree as far as a wildcard, or to their ends.
+pub(super) fn first_difference(shown: &str, actual: &str) -> Option<(usize, usize)> {
+    fn words(text: &str) -> impl Iterator<Item = &str> {
+        let all = tokens(text).into_iter().filter(|token| !token.trim().is_empty());
+        all.chain([&text[text.trim_end().len()..][..0]])
+    }
+    let (expected, found) = words(shown).zip(words(actual)).find(|(a, b)| !agree(b, a))?;
+    let shared = expected.chars().zip(found.chars()).take_while(|(a, b)| a == b);
+    let shared: usize = shared.map(|(c, _)| c.len_utf8()).sum();
+    let offset = |text: &str, token: &str| token.as_ptr().addr() - text.as_ptr().addr() + shared;
+    let offsets = (offset(shown, expected), offset(actual, found));
+    (!shown[offsets.0..].starts_with(WILDCARD)).then_some(offsets)
+}
+
+/// Whether the name stands in the text, and not only in a string or a longer name.
+pub(super) fn mentions(text: &str, name: &str) -> bool {
+    let is_part = |c: char| c.is_alphanumeric() || c == '\'';
+    let is_whole = |&(at, _): &(usize, &str)| {
+        let (before, after) = (&text[..at], &text[at + name.len()..]);
+        !(name.starts_with(is_part) && (before.ends_with(is_part) || after.starts_with(is_part)))
     };
-    actual.len() == shown.len() && actual.iter().zip(&shown).all(agree)
+    text.match_indices(name)
+        .filter(is_whole)
+        .any(|(at, _)| text[..at].matches('"').count().is_multiple_of(2))
 }
 
 /// Strings, names, numbers and single other characters.

@@ -1,206 +1,159 @@
-//! Types an entry's examples into one interpreter, and judges the answers.
+//! Types the steps of a session into one interpreter.
 
-use yacas_engine::{ErrorKind, Expr, Interpreter, Result};
+use std::time::Instant;
 
-use super::compare::{self, WILDCARD};
-use super::transcript::{Example, joined};
+use yacas_engine::{ErrorKind, Expr, Interpreter};
+
+use super::comments::without_comments;
+use super::find::Step;
+use super::own_code::{Context, Reader};
+use super::promises::{Promise, Promises};
+use super::supervise::Desk;
+use super::transcript::{Example, complete_input};
+use super::trial::{Trial, ask};
 use super::update::Edit;
-use super::{Failure, Outcome, Progress, TestOptions};
-use crate::base::source::Span;
+use super::{Outcome, TestOptions};
+use crate::document::code::Script;
 
-pub(super) fn run(
-    examples: &[Example],
-    options: &TestOptions,
-    yacas: &mut Interpreter,
-    tell: &mut dyn FnMut(Progress),
-) {
-    for example in examples {
-        let (input, shown_lines) = complete_input(example, yacas);
-        let mut outcome = Outcome::at(&example.place, &input);
-        tell(Progress::Started(outcome.clone()));
-        yacas.set_time_limit(Some(options.time_limit));
-        let (answer, printed) = yacas.capture(|yacas| ask(&input, yacas));
-        let trial =
-            Trial { example, shown_lines, shown_value: example.shown_value(), printed, answer };
-        let verdict = yacas.capture(|yacas| trial.judge(options, yacas)).0;
-        if options.update {
-            outcome.edit = trial.edit(verdict);
-        }
-        if outcome.edit.is_none() && verdict != (Verdict { lines: true, value: true }) {
-            outcome.failure = Some(trial.failure(verdict));
-        }
-        tell(Progress::Finished(outcome));
-    }
+pub(super) struct Typist<'a, 'b> {
+    options: &'a TestOptions,
+    desk: &'a mut Desk<'b>,
+    own_code: Reader,
+    promises: Promises,
+    /// Code that ends inside a statement, and how many statements before that have been run.
+    unfinished: (Script, usize),
+    scripts_run: usize,
+    /// Some code has failed, so results may be wrong through no fault of the examples.
+    is_spoilt: bool,
 }
 
-/// Takes in following lines while the input is unfinished, or while they are indented and extend
-/// it. Gives the whole input and the lines that are left.
-pub(super) fn complete_input<'a>(
-    example: &'a Example,
-    yacas: &mut Interpreter,
-) -> (String, &'a [Span]) {
-    let (mut input, mut rest) = (example.input.clone(), &example.between[..]);
-    let kind =
-        |yacas: &mut Interpreter, text: &str| yacas.parse(text).err().map(|error| error.kind());
-    // The input is parsed again with each line.
-    const MAX_LINES: usize = 1000;
-    while let [next, later @ ..] = rest
-        && example.between.len() - rest.len() < MAX_LINES
-    {
-        let longer = format!("{}\n{}", input.trim_end_matches('\\'), next.text());
-        let extends = match kind(yacas, &input) {
-            Some(ErrorKind::Incomplete) => !next.text().starts_with("error: "),
-            None if next.text().starts_with("  ") && !input.trim_end().ends_with(';') => {
-                matches!(kind(yacas, &longer), None | Some(ErrorKind::Incomplete))
-            }
-            _ => input.ends_with('\\'),
-        };
-        if !extends {
-            break;
-        }
-        (input, rest) = (longer, later);
-    }
-    (input, rest)
-}
-
-struct Answer {
-    value: Expr,
-    text: String,
-    /// A pretty printer has printed it, and the console shows no `Out>`.
-    is_printed: bool,
-}
-
-fn ask(input: &str, yacas: &mut Interpreter) -> Result<Answer> {
-    let value = yacas.eval_line(input)?;
-    let presented = yacas.present(&value)?;
-    let is_printed = presented.is_none();
-    let text = presented.map_or_else(|| yacas.display(&value), Ok)?;
-    Ok(Answer { value, text, is_printed })
-}
-
-/// Which parts of an example are right.
-#[derive(Clone, Copy, PartialEq)]
-struct Verdict {
-    lines: bool,
-    value: bool,
-}
-
-struct Trial<'a> {
-    example: &'a Example,
-    shown_lines: &'a [Span],
-    shown_value: Option<String>,
-    printed: String,
-    answer: Result<Answer>,
-}
-
-impl Trial<'_> {
-    /// What the console shows before any `Out>`.
-    fn actual_lines(&self) -> String {
-        match &self.answer {
-            Err(error) if error.kind() != ErrorKind::Exit => {
-                let separator =
-                    if self.printed.is_empty() || self.printed.ends_with('\n') { "" } else { "\n" };
-                format!("{}{separator}error: {}", self.printed, error.message())
-            }
-            _ => self.printed.clone(),
-        }
+impl<'a, 'b> Typist<'a, 'b> {
+    pub(super) fn new(options: &'a TestOptions, own_code: Reader, desk: &'a mut Desk<'b>) -> Self {
+        let (promises, unfinished) = Default::default();
+        Self { options, desk, own_code, promises, unfinished, scripts_run: 0, is_spoilt: false }
     }
 
-    fn judge(&self, options: &TestOptions, yacas: &mut Interpreter) -> Verdict {
-        let is_comment = |line: &&Span| line.text().trim_start().starts_with("//");
-        let shown: Vec<_> =
-            self.shown_lines.iter().filter(|line| !is_comment(line)).cloned().collect();
-        let shown = joined(&shown);
-        let lines = options.values_only || shown.trim().is_empty() || {
-            let actual = self.actual_lines();
-            compare::same_text(&actual, &shown)
-                || compare::same_text(&actual, &joined(self.shown_lines))
-        };
-        let starts = |marks: &[&str]| {
-            shown.lines().any(|line| marks.iter().any(|mark| line.trim_start().starts_with(mark)))
-        };
-        match (&self.answer, &self.shown_value) {
-            (Ok(_), None) => Verdict { lines, value: true },
-            (Ok(answer), Some(shown)) => {
-                let value = compare::same_text(&answer.text, shown)
-                    || !options.exact && evaluates_to(shown, &answer.value, yacas);
-                Verdict { lines, value }
-            }
-            (Err(error), shown) if error.kind() == ErrorKind::Exit => {
-                Verdict { lines, value: shown.is_none() }
-            }
-            (Err(error), shown) => {
-                // The original words its errors otherwise, so any will do for one of those.
-                let is_expected = starts(&["Error", "CommandLine(", "In function \""])
-                    || starts(&["error"]) && lines;
-                Verdict {
-                    lines: is_expected && error.kind() != ErrorKind::TimeLimit,
-                    value: shown.is_none(),
+    pub(super) fn run(mut self, steps: &[(Step, Context)], yacas: &mut Interpreter) {
+        for (step, context) in steps {
+            self.catch_up(context, yacas);
+            match step {
+                Step::Example(example) => self.example(example, context, yacas),
+                Step::Setup(lines) => {
+                    let mut script = Script::default();
+                    lines.iter().for_each(|line| script.add("", line));
+                    self.code(&script, Purpose::Setup, yacas);
                 }
             }
         }
     }
 
-    fn failure(&self, verdict: Verdict) -> Failure {
-        let text = self.answer.as_ref().ok().map(|answer| answer.text.clone());
-        if verdict.lines && text.is_some() || self.shown_lines.is_empty() {
-            let actual = text.unwrap_or_else(|| self.actual_lines());
-            return Failure { expected: self.shown_value.clone(), actual };
+    /// Runs the book's own code as far as this place.
+    fn catch_up(&mut self, context: &Context, yacas: &mut Interpreter) {
+        let (new, may_go_on) = self.own_code.take(context);
+        if new.text.is_empty() {
+            return;
         }
-        Failure { expected: Some(joined(self.shown_lines)), actual: self.actual_lines() }
+        let (mut script, done) = std::mem::take(&mut self.unfinished);
+        script.append(&new);
+        if let Some(done) = self.code(&script, Purpose::Program { done, may_go_on }, yacas) {
+            self.unfinished = (script, done);
+        }
     }
 
-    /// What makes the example pass and gives it an `Out>`, if anything is needed and will do.
-    fn edit(&self, verdict: Verdict) -> Option<Edit> {
-        let Example { place, between, output, last_input_line, .. } = self.example;
-        let has_wildcard = self.shown_value.as_ref().is_some_and(|shown| shown.contains(WILDCARD));
-        let is_late = self.answer.as_ref().is_err_and(|error| error.kind() == ErrorKind::TimeLimit);
-        let value = self.answer.as_ref().ok().filter(|answer| !answer.is_printed);
-        let needs_value = !verdict.value || output.is_empty() && value.is_some();
-        if is_late || has_wildcard && !verdict.value || verdict.lines && !needs_value {
-            return None;
-        }
-        let more_input = &between[..between.len() - self.shown_lines.len()];
-        let input_end = more_input.last().map_or(*last_input_line, Span::line);
-        let shares_line =
-            between.last().zip(output.first()).is_some_and(|(a, b)| a.line() == b.line());
-        let (mut removed, mut lines) = (Vec::new(), Vec::new());
-        let after = if verdict.lines && !shares_line {
-            output
-                .first()
-                .map_or(between.last().map_or(input_end, Span::line), |first| first.line() - 1)
-        } else {
-            removed.extend(self.shown_lines.iter().map(Span::line));
-            let kept = |line: &str| {
-                let mut shown = self.shown_lines.iter().map(Span::text);
-                let pattern = shown.find(|shown| {
-                    shown.contains(WILDCARD)
-                        && shown.trim() != WILDCARD
-                        && compare::same_text(line, shown)
-                });
-                pattern.unwrap_or(line.trim_end()).to_owned()
-            };
-            lines.extend(self.actual_lines().lines().map(kept));
-            input_end
+    /// Gives the number of its whole statements if it ends inside one that may go on.
+    fn code(
+        &mut self,
+        script: &Script,
+        purpose: Purpose,
+        yacas: &mut Interpreter,
+    ) -> Option<usize> {
+        let (done, may_go_on) = match purpose {
+            Purpose::Program { done, may_go_on } => (done, may_go_on),
+            Purpose::Setup => (0, false),
         };
-        // A value that is right keeps its text, but stays next to the lines before it.
-        removed.extend(output.iter().map(Span::line));
-        if needs_value {
-            let end = if self.shown_value.as_ref().is_some_and(|shown| shown.ends_with(';')) {
-                ";"
-            } else {
-                ""
-            };
-            let text = value.map(|answer| format!("Out> {}{end}", answer.text));
-            lines.extend(text.iter().flat_map(|text| text.lines()).map(str::to_owned));
-        } else if !output.is_empty() {
-            lines.extend(format!("Out>{}", joined(output)).lines().map(str::to_owned));
+        self.scripts_run += 1;
+        let name = format!("code {}", self.scripts_run);
+        self.desk.tally.name(&name, (!matches!(purpose, Purpose::Setup)).then(|| script.clone()));
+        let lines: Vec<_> = script.text.lines().collect();
+        let outcome = |line: u32| {
+            let (path, own) = script.origin(line as usize).unwrap_or(("".as_ref(), 1));
+            let input = lines.get((line as usize).saturating_sub(1)).unwrap_or(&"").trim().into();
+            Outcome { path: path.into(), line: own, input, is_code: true, ..Outcome::default() }
+        };
+        let mut count = 0;
+        let read = yacas.run_statements(&name, &script.text, &mut |yacas, statement, line| {
+            count += 1;
+            if count > done {
+                self.statement(statement, outcome(line), yacas);
+            }
+            Ok(())
+        });
+        let error = read.err()?;
+        if may_go_on && error.kind() == ErrorKind::Incomplete {
+            return Some(count);
         }
-        Some(Edit { input_line: place.line(), removed, after, lines })
+        let line = error.location().map_or(1, |location| location.line);
+        self.fail(outcome(line), error.message());
+        None
+    }
+
+    fn statement(&mut self, statement: &Expr, outcome: Outcome, yacas: &mut Interpreter) {
+        self.desk.start(&outcome, yacas);
+        match yacas.capture(|yacas| yacas.eval(statement)).0 {
+            Err(error) if error.kind() != ErrorKind::Exit => self.fail(outcome, error.message()),
+            _ => drop(self.promises.of_statement(statement, yacas)),
+        }
+    }
+
+    fn fail(&mut self, outcome: Outcome, message: &str) {
+        self.is_spoilt = true;
+        self.desk.finish(outcome.failed(format!("error: {message}")));
+    }
+
+    fn example(&mut self, example: &Example, context: &Context, yacas: &mut Interpreter) {
+        let (input, shown_lines) = complete_input(example, yacas);
+        let (mut outcome, start) = (Outcome::at(&example.place, &input), Instant::now());
+        self.desk.start(&outcome, yacas);
+        let (answer, printed) =
+            self.desk.counting(yacas, |yacas| yacas.capture(|yacas| ask(&input, yacas)));
+        let promise = answer.as_ref().ok().and_then(|_| self.promises.of_input(&input, yacas));
+        let trial =
+            Trial { example, shown_lines, shown_value: example.shown_value(), printed, answer };
+        let mut verdict = yacas.capture(|yacas| trial.judge(self.options, yacas)).0;
+        if let Some(promise) = promise.filter(|_| !verdict.value && !self.options.exact) {
+            // The proof has a time limit of its own.
+            self.desk.start(&outcome, yacas);
+            verdict.value = is_kept(&promise, &trial, yacas);
+            outcome.is_equivalent = verdict.value && verdict.lines;
+        }
+        outcome.failure = (!verdict.lines || !verdict.value).then(|| trial.failure(verdict));
+        let edit = self.options.update.then(|| Edit::of(&trial, verdict, self.options)).flatten();
+        if outcome.failure.is_some() || edit.is_some() {
+            let shown = trial.shown_value.as_deref().map(without_comments);
+            outcome.note = self.own_code.hint(context, (&input, shown.as_deref()), yacas);
+        }
+        if edit.is_some() && self.is_spoilt {
+            outcome.note = Some("code that runs before it has failed".into());
+        }
+        outcome.edit = edit.filter(|_| outcome.note.is_none());
+        outcome.shows_lines = shown_lines.iter().any(|line| !line.text().trim().is_empty());
+        outcome.time = start.elapsed();
+        self.desk.finish(outcome);
     }
 }
 
-fn evaluates_to(shown: &str, value: &Expr, yacas: &mut Interpreter) -> bool {
-    let evaluated = yacas.parse(shown).and_then(|shown| yacas.eval(&shown));
-    evaluated.and_then(|shown| shown.equals(value)).unwrap_or(false)
+#[derive(Clone, Copy)]
+enum Purpose {
+    /// Its first statements may have been run before.
+    Program {
+        done: usize,
+        may_go_on: bool,
+    },
+    Setup,
+}
+
+fn is_kept(promise: &Promise, trial: &Trial, yacas: &mut Interpreter) -> bool {
+    let (Ok(answer), Some(shown)) = (&trial.answer, &trial.shown_value) else { return false };
+    let shown = without_comments(shown);
+    yacas.capture(|yacas| promise.is_kept_by(&shown, &answer.value, yacas)).0.unwrap_or(false)
 }

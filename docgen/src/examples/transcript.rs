@@ -1,9 +1,10 @@
-//! Finds the `In>` and `Out>` lines of a book's examples.
+//! Reads the `In>` and `Out>` lines of a block of code.
+
+use yacas_engine::{ErrorKind, Interpreter};
 
 use crate::base::source::Span;
-use crate::document::book::Book;
-use crate::document::tree::{self, Block, Code, Examples, Role, plain};
 
+#[derive(Clone)]
 pub(super) struct Example {
     /// The `In>` line.
     pub(super) place: Span,
@@ -14,7 +15,6 @@ pub(super) struct Example {
     pub(super) between: Vec<Span>,
     /// From after `Out>`.
     pub(super) output: Vec<Span>,
-    pub(super) tested: bool,
 }
 
 impl Example {
@@ -27,61 +27,14 @@ pub(super) fn joined(lines: &[Span]) -> String {
     lines.iter().map(Span::text).collect::<Vec<_>>().join("\n")
 }
 
-/// The examples of one entry or section.
-pub(super) struct Session {
-    pub(super) name: String,
-    pub(super) examples: Vec<Example>,
-}
-
-/// With `all`, transcripts in running text are examples too.
-pub(super) fn sessions(book: &Book, all: bool) -> Vec<Session> {
-    let mut found = Vec::new();
-    for (position, chapter) in book.chapters.iter().enumerate() {
-        // A note in a title may have examples too.
-        let title =
-            if position == 0 { book.blurb_with_asides() } else { chapter.heading.title.clone() };
-        let title = Block::Paragraph(title);
-        for blocks in [vec![&title]].into_iter().chain(tree::stretches(&chapter.blocks)) {
-            let name = match blocks[0] {
-                Block::Entry(commands) => {
-                    commands.iter().map(|command| &*command.name).collect::<Vec<_>>().join(", ")
-                }
-                Block::Heading(heading) => plain(&heading.title),
-                _ => plain(&chapter.heading.title),
-            };
-            let examples = collect(&blocks, all.then_some(Examples::Tested));
-            found.extend((!examples.is_empty()).then_some(Session { name, examples }));
-        }
-    }
-    found
-}
-
-fn collect<'a>(blocks: &[&'a Block], in_text: Option<Examples>) -> Vec<Example> {
-    let (mut examples, mut mode, mut role, mut follows_code) =
-        (Vec::new(), in_text, None::<&Role>, false);
-    let mut visit = |block: &'a Block| {
-        let mut is_code = false;
-        match (block, role.take()) {
-            (Block::Topic(topic, _), _) => mode = topic.examples.or(in_text),
-            (Block::SeeAlso(_) | Block::Heading(_), _) => mode = in_text,
-            (Block::Role(next), _) => role = Some(next),
-            (Block::Code(Code { lines, .. }), Some(Role::Transcript(own))) => {
-                read(lines, *own, false, &mut examples)
-            }
-            (Block::Code(Code { lines, .. }), None) if let Some(mode) = mode => {
-                read(lines, mode, follows_code, &mut examples);
-                is_code = true;
-            }
-            _ => {}
-        }
-        follows_code = is_code;
-    };
-    blocks.iter().for_each(|&block| tree::each_block(std::slice::from_ref(block), &mut visit));
-    examples
-}
-
-/// `is_open` if the last example may go on here, with only a blank line between.
-fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Example>) {
+/// Adds to `examples`, and gives each `Out>` that belongs to none. `is_open` if the last example
+/// may go on here, with only a blank line between.
+pub(super) fn read<'a>(
+    lines: &'a [Span],
+    mut is_open: bool,
+    examples: &mut Vec<Example>,
+) -> Vec<&'a Span> {
+    let mut strays = Vec::new();
     let (mut output_goes_on, mut quotes) = (false, 0);
     for line in lines {
         let text = line.text();
@@ -103,7 +56,6 @@ fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Ex
                     last_input_line: line.line(),
                     between: Vec::new(),
                     output: Vec::new(),
-                    tested: mode == Examples::Tested,
                 });
                 (is_open, output_goes_on) = (true, false);
             }
@@ -124,7 +76,38 @@ fn read(lines: &[Span], mode: Examples, mut is_open: bool, examples: &mut Vec<Ex
                 output_goes_on = !is_end && !text.ends_with(';');
                 open.output.extend((!is_end).then(|| line.clone()));
             }
-            _ => {}
+            _ => strays.extend(text.trim_start().starts_with("Out>").then_some(line)),
         }
     }
+    strays
+}
+
+/// Takes in following lines while the input is unfinished, or while they are indented and extend
+/// it. Gives the whole input and the lines that are left.
+pub(super) fn complete_input<'a>(
+    example: &'a Example,
+    yacas: &mut Interpreter,
+) -> (String, &'a [Span]) {
+    let (mut input, mut rest) = (example.input.clone(), &example.between[..]);
+    let kind =
+        |yacas: &mut Interpreter, text: &str| yacas.parse(text).err().map(|error| error.kind());
+    // The input is parsed again with each line.
+    const MAX_LINES: usize = 1000;
+    while let [next, later @ ..] = rest
+        && example.between.len() - rest.len() < MAX_LINES
+    {
+        let longer = format!("{}\n{}", input.trim_end_matches('\\'), next.text());
+        let extends = match kind(yacas, &input) {
+            Some(ErrorKind::Incomplete) => !next.text().starts_with("error: "),
+            None if next.text().starts_with("  ") && !input.trim_end().ends_with(';') => {
+                matches!(kind(yacas, &longer), None | Some(ErrorKind::Incomplete))
+            }
+            _ => input.ends_with('\\'),
+        };
+        if !extends {
+            break;
+        }
+        (input, rest) = (longer, later);
+    }
+    (input, rest)
 }

@@ -2,11 +2,12 @@
 
 use super::Project;
 use crate::base::{Output, diagnostic};
+use crate::document::code::Script;
 use crate::resolve::Resolution;
 use crate::run::Engine;
 #[cfg(feature = "pdf")]
 use crate::write::pdf;
-use crate::write::{self, Script, code, html, latex};
+use crate::write::{self, code, html, latex};
 
 /// An output format.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,10 +61,10 @@ impl Project {
     /// The code of the books, by the files that they name. With `strip`, transcripts are left out
     /// and do not become comments.
     pub fn tangle(&mut self, strip: bool) -> Vec<Script> {
-        self.books
-            .iter()
-            .flat_map(|book| code::scripts(book, strip, &mut self.diagnostics))
-            .collect()
+        let scripts = |book| code::scripts(book, strip, &mut self.diagnostics);
+        let scripts = self.books.iter().flat_map(scripts).collect();
+        diagnostic::tidy(&mut self.diagnostics);
+        scripts
     }
 
     /// All the code of each book, in reading order, to be run.

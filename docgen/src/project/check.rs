@@ -77,7 +77,7 @@ fn undocumented(
     // If the scripts do not load, the build says so.
     let Ok(mut yacas) = run::start(&book.settings, engine, &book.path) else { return };
     let woven = book.files.iter().filter(|(file, _)| file.has_suffix(".ys"));
-    let loaded = book.settings.scripts.iter().map(|(name, code)| (name.as_ref(), code));
+    let loaded = book.settings.scripts.iter().map(|(name, code)| (name.as_ref(), &code.text));
     for (path, code) in woven.map(|(file, _)| (file.path.as_path(), &file.text)).chain(loaded) {
         let mut names = yacas.defined_names(code);
         names.retain(|name| !name.contains('\'') && !documented.contains(name.as_str()));

@@ -7,14 +7,15 @@ use walkdir::WalkDir;
 use crate::base::access::MDBOOK_FILE;
 use crate::base::source::has_suffix;
 use crate::base::{Access, Diagnostic};
-use crate::read::{is_book, is_summary, mdbook};
+use crate::read::{is_book, is_literate, is_summary, mdbook};
 
 pub(super) const SUITE_SUFFIX: &str = ".yts";
 
-/// The books and `.yts` files that a source stands for.
+/// The books and `.yts` files that a source stands for. Adds to `documents` all that could be chapters.
 pub(super) fn find(
     source: &Path,
     access: &Access,
+    documents: &mut Vec<PathBuf>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<PathBuf> {
     if !source.is_dir() && !source.ends_with(MDBOOK_FILE) {
@@ -32,6 +33,8 @@ pub(super) fn find(
             Err(error) => diagnostics.push(Diagnostic::file_error(source, error)),
         }
     }
+    documents
+        .extend(files.iter().filter(|path| is_literate(path) || has_suffix(path, ".ys")).cloned());
     let mdbooks: Vec<_> = files
         .iter()
         .filter(|path| path.ends_with(MDBOOK_FILE))

@@ -6,7 +6,9 @@ mod convert;
 mod find;
 mod preview;
 mod settings;
+mod stitch;
 mod test;
+mod update;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -18,10 +20,12 @@ pub use self::build::Format;
 pub use self::convert::{Conversion, SourceFormat};
 use self::find::{SUITE_SUFFIX, find};
 pub use self::preview::Preview;
-use crate::base::source::{SourceFile, has_suffix, identity};
+pub use self::stitch::Tangled;
+use crate::base::source::{Kind, SourceFile, has_suffix, identity, kind};
 use crate::base::{Access, Diagnostic, diagnostic};
 use crate::document::book::Book;
 use crate::examples::Suite;
+use crate::examples::update::HAS_CHANGED;
 use crate::read::assemble;
 use crate::write::{Help, terminal};
 
@@ -29,6 +33,8 @@ use crate::write::{Help, terminal};
 pub struct Project {
     books: Vec<Book>,
     suites: Vec<Suite>,
+    /// The documents and scripts in the folders that were given, whether a book includes them or not.
+    documents: Vec<PathBuf>,
     diagnostics: Vec<Diagnostic>,
     access: Access,
 }
@@ -38,8 +44,10 @@ impl Project {
     /// not a `.yts` file is a book, whatever it is called. A folder with a `book.toml` is one book.
     pub fn read(sources: &[PathBuf], access: &Access) -> Self {
         let (access, mut diagnostics) = (access.for_sources(sources), Vec::new());
-        let mut paths: Vec<_> =
-            sources.iter().flat_map(|source| find(source, &access, &mut diagnostics)).collect();
+        let (mut paths, mut documents) = (Vec::new(), Vec::new());
+        for source in sources {
+            paths.extend(find(source, &access, &mut documents, &mut diagnostics));
+        }
         let mut seen = std::collections::HashSet::new();
         paths.retain(|path| seen.insert(identity(path)));
 
@@ -50,7 +58,7 @@ impl Project {
                 Err(error) => diagnostics.push(Diagnostic::file_error(&path, error)),
             }
         }
-        Self::of_files(files, &access, diagnostics)
+        Self { documents, ..Self::of_files(files, &access, diagnostics) }
     }
 
     /// One book, from text that is taken to stand in a file of this name.
@@ -91,7 +99,28 @@ impl Project {
         };
         let suites = suites.into_iter().map(with_settings).collect();
         diagnostic::tidy(&mut diagnostics);
-        Self { books, suites, diagnostics, access: access.clone() }
+        Self { books, suites, documents: Vec::new(), diagnostics, access: access.clone() }
+    }
+
+    /// The project as it would be read if these files had these contents.
+    fn with_drafts(&self, drafts: &BTreeMap<PathBuf, Vec<u8>>) -> Self {
+        let access = self.access.with_drafts(drafts);
+        let books = self.books.iter().filter_map(|book| book.files.first()).map(|(file, _)| file);
+        let again = |file: &Arc<SourceFile>| access.read_source(&file.path).unwrap_or(file.clone());
+        let files = books.map(again).chain(self.suites.iter().map(|(file, _)| file.clone()));
+        let documents = self.documents.clone();
+        Self { documents, ..Self::of_files(files.collect(), &access, Vec::new()) }
+    }
+
+    /// The bytes of a file that a book was read from, if it can be edited.
+    fn bytes_to_edit(&self, path: &Path) -> Result<Vec<u8>, String> {
+        if kind(path) == Kind::Calls {
+            return Err("it is generated; change its source".into());
+        }
+        let bytes = self.access.read(path).map_err(|error| error.to_string())?;
+        let read = self.books.iter().flat_map(Book::sources).find(|file| file.path == path);
+        let is_same = read.is_some_and(|file| file.text == yacas_engine::decode(&bytes));
+        if is_same { Ok(bytes) } else { Err(HAS_CHANGED.into()) }
     }
 
     /// The names with which the books' files start.

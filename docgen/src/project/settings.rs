@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::base::{Access, Diagnostic};
+use crate::document::code::Script;
 use crate::document::settings::Settings;
 use crate::read::{self, assemble};
 use crate::write::code;
@@ -13,9 +14,9 @@ pub(super) fn read(file: &Path, access: &Access, diagnostics: &mut Vec<Diagnosti
         let code = match access.read_source(path) {
             Ok(file) if read::is_literate(path) => {
                 let book = assemble::join(&file, Settings::bare(access).into(), diagnostics);
-                code::program(&book, diagnostics).text
+                code::program(&book, diagnostics)
             }
-            Ok(file) => file.text.clone(),
+            Ok(file) => Script { text: file.text.clone(), ..Script::default() },
             Err(error) => {
                 diagnostics.push(Diagnostic::file_error(path, error));
                 continue;

@@ -20,7 +20,7 @@ use crate::base::source::{Kind, SourceFile, Span, has_suffix, identity, kind};
 use crate::document::address::without_suffix;
 use crate::document::book::LineKind;
 use crate::document::settings::Settings;
-use crate::document::tree::{Block, Part};
+use crate::document::tree::{self, Block, Code, Examples, Part, Role, Setup};
 
 const MAX_INCLUDE_DEPTH: usize = 64;
 /// Ends includes that double at each level.
@@ -157,4 +157,15 @@ fn with_comments(parts: Vec<Part>, comments: Vec<(usize, String)>) -> Vec<Part> 
     }
     all.extend(comments.map(|(_, text)| Part::Comment(text)));
     all
+}
+
+/// Hidden code for the examples. A transcript must be seen, so it is shown and tested instead.
+fn setup(session: Option<Span>, lines: Vec<Span>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Block> {
+    let Some(prompt) = lines.iter().find(|line| tree::has_prompt(line.text())) else {
+        return vec![Block::Setup(Setup { session, lines })];
+    };
+    let message = "set-up is code without prompts; this block is shown and tested as a transcript";
+    diagnostics.push(Diagnostic::warning(prompt, message));
+    let role = session.map_or(Role::Transcript(Examples::Tested), Role::Session);
+    vec![Block::Role(role), Block::Code(Code { lines, ..Code::default() })]
 }

@@ -135,7 +135,7 @@ fn is_counted(heading: &Heading, is_on_top: bool) -> bool {
 }
 
 impl Page {
-    fn claim(&mut self, wanted: &str) -> String {
+    pub(super) fn claim(&mut self, wanted: &str) -> String {
         let mut id = wanted.to_owned();
         while !self.ids.insert(id.clone()) {
             let count =

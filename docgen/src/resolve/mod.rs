@@ -2,6 +2,7 @@
 
 mod anchors;
 mod attachments;
+mod chunks;
 mod evaluate;
 mod formulas;
 pub(crate) mod index;
@@ -39,15 +40,17 @@ struct Findings {
     /// Each with its chapter.
     evals: Vec<(usize, Span)>,
     flaws: Vec<(usize, Diagnostic)>,
+    has_chunks: bool,
 }
 
-/// All that one book can do without the others.
-fn prepare(book: &mut Book, engine: &Engine, findings: &mut Findings) -> Catalogue {
+/// All that one book can do without the others. `number` is its position among them.
+fn prepare(book: &mut Book, number: usize, engine: &Engine, findings: &mut Findings) -> Catalogue {
     formulas::prepare(book, &mut findings.flaws);
-    let catalogue = anchors::assign(book);
+    let mut catalogue = anchors::assign(book);
     // Before `*EVAL`, whose output is inserted as it is.
     book.each_text_mut(&mut |_, text| typography::refine(text, &mut ' '));
     evaluate::evaluate(book, engine, findings);
+    findings.has_chunks = chunks::link(book, number, &mut catalogue.pages, &mut findings.flaws);
     catalogue
 }
 
@@ -55,8 +58,9 @@ impl Resolution {
     /// No attached file takes a name among `generated`.
     pub(crate) fn of(books: &mut [Book], generated: HashSet<String>, engine: &Engine) -> Self {
         let mut findings: Vec<_> = books.iter().map(|_| Findings::default()).collect();
-        let pairs = books.par_iter_mut().zip(&mut findings).with_max_len(1);
-        let catalogues = pairs.map(|(book, findings)| prepare(book, engine, findings)).collect();
+        let pairs = books.par_iter_mut().zip(&mut findings).enumerate().with_max_len(1);
+        let catalogues =
+            pairs.map(|(at, (book, findings))| prepare(book, at, engine, findings)).collect();
         let mut resolution = Self { catalogues, findings, generated };
         for (number, book) in books.iter_mut().enumerate() {
             resolution.link(book, number);
@@ -83,13 +87,15 @@ impl Resolution {
             (chapter.heading.title, chapter.blocks) = (Vec::new(), vec![Block::Paragraph(evals)]);
         }
         self.findings[number].formulas = old.formulas;
-        let catalogue = prepare(book, engine, &mut self.findings[number]);
+        let catalogue = prepare(book, number, engine, &mut self.findings[number]);
         self.link(book, number);
         let new = &mut self.findings[number];
         new.flaws.retain(|(at, _)| chapters.contains(at));
         new.flaws.extend(old.flaws.into_iter().filter(|(at, _)| !chapters.contains(at)));
         let attached = mem::replace(&mut new.attachments, old.attachments);
-        new.evals == old.evals
+        // Chunks link chapters both ways.
+        !(old.has_chunks || new.has_chunks)
+            && new.evals == old.evals
             && catalogue.agrees_with(&self.catalogues[number], chapters)
             && attached.iter().all(|(name, contents)| new.attachments.get(name) == Some(contents))
     }

@@ -72,6 +72,14 @@ fn statement(block: &Block, losses: &mut Losses) -> String {
             }
         }
         Block::Role(role) => format!("DocumentationComment(){}", quoted(&role.label())),
+        Block::Setup(setup) => {
+            let code = Block::Code(tree::Code { lines: setup.lines.clone(), ..Default::default() });
+            format!(
+                "DocumentationComment(){};\n{}",
+                quoted(&setup.label()),
+                statement(&code, losses)
+            )
+        }
         Block::Paragraph(_) | Block::Code(_) | Block::List(_) => {
             format!("Text(){}:HtmlNewParagraph()", expression(block, losses))
         }
@@ -108,6 +116,10 @@ fn expression(block: &Block, losses: &mut Losses) -> String {
         | Block::Element(..)
         | Block::Definitions(_)
         | Block::Table(_) => joined(&plainer::block(block, losses), losses),
+        Block::Setup(_) => {
+            losses.note("set-up inside a list was left out");
+            quoted("")
+        }
         other => statement(other, losses),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Losses, plainer};
 use crate::base::markup_text::{Page, escape};
+use crate::base::source::Span;
 use crate::document::labels::label_of;
 use crate::document::tree::{
     self, Block, Examples, Inline, Level, Link, List, Part, Role, Target, Topic, plain,
@@ -174,6 +175,10 @@ impl Writer<'_> {
             }
             Block::PageBreak => self.page.line("*NEWPAGE"),
             Block::ScriptFile(name) => self.page.line(&format!("*YSFILE {}", name.text())),
+            Block::Setup(setup) => {
+                self.page.line(&setup.label());
+                self.page.code(&setup.lines.iter().map(Span::text).collect::<Vec<_>>(), true);
+            }
             Block::Role(Role::Transcript(mode))
                 if *mode == self.mode.unwrap_or(Examples::Untested) => {}
             Block::Role(role) => {

@@ -19,7 +19,6 @@ pub(crate) mod terminal;
 
 use std::collections::HashSet;
 
-pub use code::Script;
 pub(crate) use losses::Losses;
 pub use terminal::{Help, in_colour};
 

@@ -69,7 +69,7 @@ pub(super) fn running_text(blocks: &[Block], losses: &mut Losses) -> Vec<Inline>
         Block::Topic(tree::Topic { title, .. }, _) | Block::Availability(title) => {
             vec![text(title)]
         }
-        Block::PageBreak | Block::Role(_) | Block::ScriptFile(_) => Vec::new(),
+        Block::PageBreak | Block::Role(_) | Block::Setup(_) | Block::ScriptFile(_) => Vec::new(),
         Block::Rule
         | Block::Quote(_)
         | Block::Alert(..)

@@ -140,8 +140,10 @@ impl Writer {
             | Block::Element(..)
             | Block::Definitions(_)
             | Block::Table(_) => self.blocks(&plainer::block(block, &mut Losses::default())),
-            Block::Role(Role::Chunk(name)) => format!("  <<{}>>:\n", name.text()),
-            Block::Role(_) | Block::ScriptFile(_) | Block::PageBreak => String::new(),
+            Block::Role(Role::Chunk(chunk)) => format!("  <<{}>>:\n", chunk.name.text()),
+            Block::Role(_) | Block::Setup(_) | Block::ScriptFile(_) | Block::PageBreak => {
+                String::new()
+            }
         }
     }
 

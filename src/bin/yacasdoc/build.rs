@@ -7,7 +7,7 @@ use yacas_docgen::Format;
 
 use crate::files::Result;
 use crate::publish::{Purpose, Site, publish};
-use crate::{Sources, counted, pdflatex, report, report_all, tally};
+use crate::{Sources, counted, pdflatex, report, report_and_annotate, tally};
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -65,7 +65,7 @@ pub(crate) fn run(options: &Options) -> Result {
     let mut project = options.sources.read();
     let outputs = project.build(&formats, &options.sources.engine());
     let diagnostics = project.diagnostics();
-    if !report_all(diagnostics) || options.strict && !diagnostics.is_empty() {
+    if !report_and_annotate(diagnostics) || options.strict && !diagnostics.is_empty() {
         report(format!("Nothing was written: {}", tally(diagnostics)));
         return Ok(false);
     }

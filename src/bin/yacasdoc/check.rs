@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::{Sources, is_error, report, report_all, tally};
+use crate::{Sources, is_error, report, report_and_annotate, tally};
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -20,7 +20,7 @@ pub(crate) fn run(options: &Options) -> bool {
     let mut project = options.sources.read();
     project.check(options.coverage, &options.sources.engine());
     let diagnostics = project.diagnostics();
-    report_all(diagnostics);
+    report_and_annotate(diagnostics);
     report(tally(diagnostics));
     !diagnostics.iter().any(|diagnostic| options.strict || is_error(diagnostic))
 }

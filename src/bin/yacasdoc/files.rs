@@ -1,8 +1,9 @@
 //! Reading and writing what the commands are given.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 use yacas_engine::{decode, encoding_doubt, read_bounded};
@@ -16,12 +17,16 @@ pub(crate) fn read(path: Option<&Path>) -> Result<String> {
         Some(path) => fs::File::open(path).and_then(read_bounded),
         None => read_bounded(io::stdin()),
     };
-    let name = path.unwrap_or("standard input".as_ref()).display();
-    let bytes = read.map_err(|error| format!("cannot read {name}: {error}"))?;
-    if let Some((line, doubt)) = encoding_doubt(&bytes) {
-        crate::report(format!("warning: {name}:{line}: {doubt}"));
+    let name = path.unwrap_or("standard input".as_ref());
+    let bytes = read.map_err(|error| format!("cannot read {}: {error}", name.display()))?;
+    Ok(decoded(name, &bytes))
+}
+
+pub(crate) fn decoded(path: &Path, bytes: &[u8]) -> String {
+    if let Some((line, doubt)) = encoding_doubt(bytes) {
+        crate::report(format!("warning: {}:{line}: {doubt}", path.display()));
     }
-    Ok(decode(&bytes))
+    decode(bytes)
 }
 
 pub(crate) fn print(contents: &[u8]) -> Result<()> {
@@ -59,6 +64,23 @@ pub(crate) fn write(path: &Path, contents: &[u8]) -> Result<()> {
         Ok(())
     };
     attempt().map_err(|error| format!("cannot write {}: {error}", path.display()))
+}
+
+/// Replaces none of these files until each new one has been written beside it.
+pub(crate) fn write_all(files: &BTreeMap<PathBuf, Vec<u8>>) -> Result<()> {
+    let refusal =
+        |path: &Path, error: io::Error| format!("cannot write {}: {error}", path.display());
+    let mut staged = Vec::new();
+    for (path, contents) in files {
+        let real = path.canonicalize().unwrap_or(path.into());
+        staged.push((
+            stage(&real, contents).map_err(|error| refusal(path, error))?.into_temp_path(),
+            real,
+        ));
+    }
+    staged.into_iter().try_for_each(|(file, path)| {
+        file.persist(&path).map_err(|failure| refusal(&path, failure.error))
+    })
 }
 
 /// For a file that a person may have written: a different one that exists is kept as `NAME.bak`.

@@ -9,6 +9,7 @@ mod pdflatex;
 mod publish;
 mod reports;
 mod serve;
+mod tangle;
 mod test;
 mod tools;
 
@@ -21,6 +22,8 @@ use std::sync::Arc;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use yacas::internal::memory;
 use yacas_docgen::{Access, Diagnostic, Engine, Project, Severity};
+
+use crate::reports::github;
 
 #[global_allocator]
 static ALLOCATOR: memory::Allocator = memory::Allocator;
@@ -121,7 +124,7 @@ fn main() -> ExitCode {
     });
     let outcome = match Options::parse_from(arguments).command {
         Command::Build(options) => build::run(&options),
-        Command::Test(options) => test::run(options),
+        Command::Test(options) => test::run(&options),
         Command::Check(options) => Ok(check::run(&options)),
         Command::Serve(options) => serve::run(options),
         Command::Init { folder } => init::run(&folder),
@@ -141,8 +144,18 @@ fn main() -> ExitCode {
 fn report_all(diagnostics: &[Diagnostic]) -> bool {
     const SHOWN: usize = 1000;
     let (first, rest) = diagnostics.split_at(diagnostics.len().min(SHOWN));
-    first.iter().chain(rest.iter().filter(|flaw| is_error(flaw)).take(SHOWN)).for_each(report);
+    for flaw in first.iter().chain(rest.iter().filter(|flaw| is_error(flaw)).take(SHOWN)) {
+        report(github::defused(flaw.to_string()));
+    }
     !diagnostics.iter().any(is_error)
+}
+
+/// The same, for a command whose standard output is free for annotations.
+fn report_and_annotate(diagnostics: &[Diagnostic]) -> bool {
+    let annotations: String = diagnostics.iter().filter_map(github::of_flaw).collect();
+    // They only repeat the messages.
+    let _ = files::print(annotations.as_bytes());
+    report_all(diagnostics)
 }
 
 fn tally(diagnostics: &[Diagnostic]) -> String {

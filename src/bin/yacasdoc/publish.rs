@@ -2,7 +2,7 @@
 //! never replaced or removed.
 
 use std::collections::BTreeMap;
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
 use std::{fmt, fs, io};
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +11,8 @@ use sha2::{Digest, Sha256};
 use crate::files::{self, Result};
 
 const VERSION: u32 = 1;
+const LEADS_OUT: &str = "a link leads out of the output folder";
+const SCRIPTS_RECORD: &str = ".yacasdoc-tangled.json";
 
 /// Contents by path.
 pub(crate) type Site = BTreeMap<String, Vec<u8>>;
@@ -74,6 +76,50 @@ impl Manifest {
     }
 }
 
+/// What has been tangled into a folder.
+pub(crate) struct Record {
+    folder: PathBuf,
+    manifest: Manifest,
+}
+
+impl Record {
+    pub(crate) fn of_scripts(folder: &Path) -> Result<Self> {
+        let path = folder.join(SCRIPTS_RECORD);
+        if !stays_inside(folder, &path) {
+            return Err(cannot("read", &path, LEADS_OUT));
+        }
+        Ok(Self { manifest: Manifest::read(&path)?, folder: folder.into() })
+    }
+
+    /// The bytes of a file in the folder, if it is there.
+    pub(crate) fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
+        let path = self.folder.join(name);
+        if !stays_inside(&self.folder, &path) {
+            return Err(cannot("read", &path, LEADS_OUT));
+        }
+        existing(&path)
+    }
+
+    pub(crate) fn knows(&self, name: &str) -> bool {
+        self.manifest.files.contains_key(name)
+    }
+
+    pub(crate) fn has(&self, name: &str, contents: &[u8]) -> bool {
+        self.manifest.owns(name, &digest(contents))
+    }
+
+    /// Any of these contents count as ours.
+    pub(crate) fn set<'a>(&mut self, name: &str, contents: impl Iterator<Item = &'a [u8]>) {
+        let mut digests: Vec<_> = contents.map(digest).collect();
+        digests.dedup();
+        self.manifest.files.insert(name.into(), digests);
+    }
+
+    pub(crate) fn save(&self) -> Result<()> {
+        self.manifest.write(&self.folder.join(SCRIPTS_RECORD))
+    }
+}
+
 /// A link in the output folder must not lead our files out of it.
 fn stays_inside(folder: &Path, path: &Path) -> bool {
     let real = |path: &Path| Path::new(".").join(path).canonicalize();
@@ -86,11 +132,13 @@ fn stays_inside(folder: &Path, path: &Path) -> bool {
 pub(crate) fn publish(folder: &Path, site: &Site, purpose: Purpose) -> Result<()> {
     let (record, remedy) = match purpose {
         Purpose::Site => (folder.join(".yacasdoc-manifest.json"), "move it away first"),
-        Purpose::Scripts { .. } => (folder.join(".yacasdoc-tangled.json"), "--force replaces it"),
+        Purpose::Scripts { .. } => {
+            (folder.join(SCRIPTS_RECORD), "--force replaces it, and stitch carries edits back")
+        }
     };
     let paths = site.keys().map(|name| folder.join(name));
     if let Some(path) = paths.chain([record.clone()]).find(|path| !stays_inside(folder, path)) {
-        return Err(cannot("write", &path, "a link leads out of the output folder"));
+        return Err(cannot("write", &path, LEADS_OUT));
     }
     let mut during = Manifest::read(&record)?;
     let kept = if purpose == Purpose::Site { BTreeMap::new() } else { during.files.clone() };

@@ -5,16 +5,17 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use yacas_docgen::TestOptions;
+use yacas_docgen::{Outcome, TestOptions, TestReport};
 
 use crate::files::{self, Result};
-use crate::{Sources, counted, report, report_all, reports};
+use crate::reports::{self, coverage, github, junit, text};
+use crate::{Sources, counted, report, report_and_annotate};
 
 #[derive(Args)]
 pub(crate) struct Options {
     #[command(flatten)]
     sources: Sources,
-    /// Require results to print as shown, not just to equal what the shown text evaluates to
+    /// Require results to print as shown, not just to have the same value
     #[arg(long)]
     exact: bool,
     /// Do not compare the lines between In> and Out>
@@ -26,6 +27,15 @@ pub(crate) struct Options {
     /// Rewrite stale outputs in the sources, and add missing ones
     #[arg(long)]
     update: bool,
+    /// Run nothing, but show each example, and why it would be skipped
+    #[arg(long, conflicts_with_all = ["update", "coverage", "lcov", "junit", "json"])]
+    list: bool,
+    /// List the rules and functions of the books' own code that no example reaches
+    #[arg(long)]
+    coverage: bool,
+    /// Also write that coverage as LCOV
+    #[arg(long, value_name = "FILE")]
+    lcov: Option<PathBuf>,
     /// Run only the entries, sections and scripts in whose "FILE: NAME" this is found
     #[arg(long, value_name = "REGEX")]
     filter: Option<regex::Regex>,
@@ -63,19 +73,61 @@ fn show_progress(done: usize, total: usize) {
     }
 }
 
-pub(crate) fn run(options: Options) -> Result {
+impl Options {
+    fn for_project(&self) -> TestOptions {
+        let mut options = TestOptions::default();
+        (options.exact, options.values_only) = (self.exact, self.values_only);
+        (options.all, options.update) = (self.all, self.update);
+        (options.filter, options.shard) = (self.filter.clone(), self.shard);
+        (options.jobs, options.time_limit) = (self.jobs.map_or(0, usize::from), self.timeout);
+        options.coverage = self.coverage || self.lcov.is_some();
+        options
+    }
+}
+
+pub(crate) fn run(options: &Options) -> Result {
     let project = options.sources.read();
     // Most warnings are about how a book looks, which is the business of `build` and `check`.
-    let flaws = project.diagnostics().iter().filter(|flaw| flaw.concerns_tests());
-    let mut is_sound = report_all(&flaws.cloned().collect::<Vec<_>>());
+    let mut flaws = project.diagnostics().to_vec();
+    flaws.retain(|flaw| flaw.concerns_tests());
+    let mut is_sound = report_and_annotate(&flaws);
+    if options.list {
+        let (inputs, flaws) = project.list(&options.for_project());
+        is_sound &= report_and_annotate(&flaws);
+        return files::print(github::defused(text::list(&inputs)).as_bytes()).and(Ok(is_sound));
+    }
+    let results = project.test(&options.for_project(), &options.sources.engine(), &show_progress);
+    is_sound &= report_and_annotate(&results.diagnostics) & write_updates(&results);
+    flaws.extend_from_slice(&results.diagnostics);
 
-    let mut settings = TestOptions::default();
-    (settings.exact, settings.values_only) = (options.exact, options.values_only);
-    (settings.all, settings.update) = (options.all, options.update);
-    (settings.filter, settings.shard) = (options.filter, options.shard);
-    (settings.jobs, settings.time_limit) = (options.jobs.map_or(0, usize::from), options.timeout);
-    let results = project.test(&settings, &options.sources.engine(), &show_progress);
+    let in_colour = io::stdout().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut printed = text::failures(&results, in_colour);
+    printed.extend(options.coverage.then(|| coverage::text(&results.coverage)));
+    printed = github::defused(printed);
+    printed.extend(results.outcomes.iter().filter_map(github::of_outcome));
+    files::print((printed + &text::summary(&results)).as_bytes())?;
 
+    let save = |path: &Option<PathBuf>, text: &dyn Fn() -> String| {
+        path.iter().try_for_each(|path| files::write(path, text().as_bytes()))
+    };
+    save(&options.junit, &|| junit::xml_of(&results, &flaws))?;
+    save(&options.json, &|| reports::json(&results))?;
+    save(&options.lcov, &|| coverage::lcov(&results.coverage))?;
+    Ok(is_sound && results.outcomes.iter().all(|outcome| outcome.failure.is_none()))
+}
+
+/// False if a file could not be written.
+fn write_updates(results: &TestReport) -> bool {
+    // The report of a failure has its note.
+    for Outcome { path, line, note, .. } in
+        results.outcomes.iter().filter(|own| own.failure.is_none())
+    {
+        note.iter().for_each(|note| {
+            report(format!("warning: {}:{line}: it is not updated: {note}", path.display()))
+        });
+    }
+    let mut is_sound = true;
     for (path, contents) in results.updated_files() {
         let contents =
             contents.map_err(|error| format!("cannot update {}: {error}", path.display()));
@@ -91,16 +143,5 @@ pub(crate) fn run(options: Options) -> Result {
             }
         }
     }
-    let in_colour = io::stdout().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    files::print(reports::text(&results, in_colour).as_bytes())?;
-    options
-        .junit
-        .iter()
-        .try_for_each(|path| files::write(path, reports::junit(&results).as_bytes()))?;
-    options
-        .json
-        .iter()
-        .try_for_each(|path| files::write(path, reports::json(&results).as_bytes()))?;
-    Ok(is_sound && results.outcomes.iter().all(|outcome| outcome.failure.is_none()))
+    is_sound
 }

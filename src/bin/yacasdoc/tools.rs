@@ -1,14 +1,13 @@
-//! The commands that turn one kind of source into another. All but `convert` have the names and
+//! The commands that turn one kind of source into another. All but `convert` and `stitch` have the names and
 //! arguments of the original's scripts.
 
 use std::path::{Path, PathBuf};
 
 use clap::{Subcommand, ValueEnum};
-use yacas_docgen::{Conversion, Format, Project, Script, SourceFormat};
+use yacas_docgen::{Conversion, Format, Project, SourceFormat};
 
 use crate::files::{self, Result};
-use crate::publish::{Purpose, Site, publish};
-use crate::{Trust, engine, report_all};
+use crate::{Trust, engine, report_all, tangle};
 
 #[derive(Subcommand)]
 pub(crate) enum Tool {
@@ -24,6 +23,14 @@ pub(crate) enum Tool {
         trust: Trust,
         file: PathBuf,
         /// For code that names no file; by default NAME.ys
+        output: Option<PathBuf>,
+    },
+    /// Carry edits of extracted code back into the book
+    Stitch {
+        #[command(flatten)]
+        trust: Trust,
+        file: PathBuf,
+        /// As it was given to book2ys
         output: Option<PathBuf>,
     },
     /// Print a script as markup, with its doc comments as the text
@@ -98,8 +105,9 @@ pub(crate) enum Target {
 pub(crate) fn run(tool: Tool) -> Result {
     match tool {
         Tool::Book2ys { strip, force, trust, file, output } => {
-            tangle(&file, trust, output, strip, force)
+            tangle::tangle(&file, trust, output, strip, force)
         }
+        Tool::Stitch { trust, file, output } => tangle::stitch(&file, trust, output),
         Tool::Ys2book { strip, file } => {
             let markup = yacas_docgen::weave(&files::read(file.as_deref())?, strip);
             files::print(markup.as_bytes()).map(|()| true)
@@ -165,39 +173,12 @@ fn convert_one(
 }
 
 /// The original's tools are given a generated file, for which its source will do.
-fn read_book(file: &Path, trust: Trust) -> Project {
+pub(crate) fn read_book(file: &Path, trust: Trust) -> Project {
     let source = file.with_added_extension("txt");
     Project::read(
         &[if !file.exists() && source.exists() { source } else { file.into() }],
         &trust.access(),
     )
-}
-
-fn tangle(file: &Path, trust: Trust, output: Option<PathBuf>, strip: bool, force: bool) -> Result {
-    let mut project = read_book(file, trust);
-    let scripts = project.tangle(strip);
-    if !report_all(project.diagnostics()) {
-        return Ok(false);
-    }
-    let default = output.unwrap_or_else(|| {
-        let stem = file.with_extension("");
-        let has_kind = stem.extension().is_some_and(|kind| kind == "chapt" || kind == "book");
-        if has_kind { stem.with_extension("ys") } else { stem.with_added_extension("ys") }
-    });
-    if default == file {
-        return Err(format!("the code would replace {}", file.display()));
-    }
-    let scripts = scripts.iter().filter(|script| scripts.len() == 1 || !script.text.is_empty());
-    if files::is_device(&default) {
-        let code: String = scripts.map(|script| script.text.as_str()).collect();
-        return files::write(&default, code.as_bytes()).and(Ok(true));
-    }
-    let own_name = default.file_name().unwrap_or_default().to_string_lossy();
-    let file = |script: &Script| {
-        (script.name.clone().unwrap_or(own_name.to_string()), script.text.clone().into())
-    };
-    let folder = default.parent().unwrap_or(&default);
-    publish(folder, &scripts.map(file).collect::<Site>(), Purpose::Scripts { force }).and(Ok(true))
 }
 
 fn typeset(file: &Path, trust: Trust, output: &Path) -> Result {

@@ -1,11 +1,15 @@
 //! The document tree, where readers and writers meet.
 
+mod code;
 mod table;
 mod text;
 mod walk;
 
 use std::sync::Arc;
 
+pub(crate) use self::code::{
+    Chunk, Code, CodeLinks, Examples, Role, Setup, has_prompt, is_transcript,
+};
 pub(crate) use self::table::{Align, Cell, Slot, Table};
 pub(crate) use self::text::{asides, is_blank, label, plain, push_text};
 pub(crate) use self::walk::{
@@ -52,33 +56,9 @@ pub(crate) enum Block {
     Element(Element, Vec<Block>),
     /// What the next block of code is.
     Role(Role),
+    Setup(Setup),
     /// The file for the code that follows; `-` is the default one.
     ScriptFile(Span),
-}
-
-#[derive(Clone, Default, PartialEq)]
-pub(crate) struct Code {
-    /// Without their indent.
-    pub(crate) lines: Vec<Span>,
-    /// What follows the fence of code that is not Yacas, such as `rust,ignore`.
-    pub(crate) info: String,
-    /// The positions of the lines that the author has folded away, in order.
-    pub(crate) folded: Vec<usize>,
-}
-
-impl Code {
-    /// `None` for Yacas.
-    pub(crate) fn language(&self) -> Option<&str> {
-        self.info.split([' ', '\t', ',', '{', '}', '.']).find(|word| !word.is_empty())
-    }
-
-    pub(crate) fn shown_lines(&self) -> impl Iterator<Item = &Span> {
-        self.lines.iter().enumerate().filter(|(at, _)| !self.is_folded(*at)).map(|(_, line)| line)
-    }
-
-    pub(crate) fn is_folded(&self, line: usize) -> bool {
-        self.folded.binary_search(&line).is_ok()
-    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -174,26 +154,6 @@ impl Element {
     }
 }
 
-#[derive(Clone, PartialEq)]
-pub(crate) enum Role {
-    /// Part of the program, even if it looks like a transcript.
-    Program,
-    /// Part of the program wherever its name is used.
-    Chunk(Span),
-    /// Only for reading.
-    Shown,
-    Transcript(Examples),
-}
-
-pub(crate) fn is_transcript(lines: &[Span]) -> bool {
-    lines.iter().any(|line| has_prompt(line.text()))
-}
-
-pub(crate) fn has_prompt(line: &str) -> bool {
-    let line = line.trim_start();
-    line.starts_with("In>") || line.starts_with("Out>")
-}
-
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Heading {
     pub(crate) level: Level,
@@ -278,12 +238,6 @@ pub(crate) fn groups(commands: &[Command]) -> impl Iterator<Item = (&[Command], 
 pub(crate) struct Topic {
     pub(crate) title: &'static str,
     pub(crate) examples: Option<Examples>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Examples {
-    Tested,
-    Untested,
 }
 
 #[derive(Clone, PartialEq)]

@@ -55,7 +55,7 @@ macro_rules! children {
                         }
                     }
                     Self::Code(_) | Self::Topic(..) | Self::Availability(_) | Self::Rule => {}
-                    Self::PageBreak | Self::Role(_) | Self::ScriptFile(_) => {}
+                    Self::PageBreak | Self::Role(_) | Self::Setup(_) | Self::ScriptFile(_) => {}
                 }
             }
         }

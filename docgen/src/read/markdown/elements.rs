@@ -4,6 +4,7 @@ use super::blocks::Reader;
 use super::html::HtmlTag;
 use super::inline::trimmed;
 use super::nodes::{Kind, Node};
+use crate::base::source::{SourceFile, Span};
 use crate::document::tree::{
     Attributes, Block, Code, Element, Heading, Inline, Level, Link, Part, Role, Target,
 };
@@ -87,11 +88,9 @@ impl Reader<'_, '_> {
             "dl" => self.definitions(children),
             "table" => return parts.extend(self.html_table(children).into_iter().map(Part::Block)),
             "pre" => {
-                let text = node.place.standing_for(verbatim(children).trim_matches('\n').into());
-                let (lines, info) =
-                    (text.file.lines().collect(), language(node).unwrap_or("text").into());
+                let (lines, info) = (lines_of(node), language(node).unwrap_or("text").into());
                 parts.push(Part::Block(Block::Role(Role::Shown)));
-                Block::Code(Code { lines, info, folded: Vec::new() })
+                Block::Code(Code { lines, info, ..Code::default() })
             }
             _ => {
                 if let Some(address) = tag.attribute("href") {
@@ -158,4 +157,13 @@ impl Reader<'_, '_> {
         }
         inlines
     }
+}
+
+/// Those of a `<pre>`, each at its own line of the file.
+fn lines_of(node: &Node) -> Vec<Span> {
+    let whole = verbatim(&node.children);
+    let first = node.place.line() + whole.len() - whole.trim_start_matches('\n').len();
+    let text = whole.trim_matches('\n');
+    let origins = (first..).take(text.split('\n').count()).collect();
+    SourceFile::derived(node.place.file.path.clone(), text.into(), origins).lines().collect()
 }

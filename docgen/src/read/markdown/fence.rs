@@ -1,8 +1,11 @@
 //! Blocks of code, and what their fences say about them.
 
 use super::blocks::Reader;
+use crate::base::Diagnostic;
 use crate::base::source::Span;
+use crate::document::options::Options;
 use crate::document::tree::{Block, Code, Examples, Formula, Inline, Role, is_transcript};
+use crate::read::setup;
 
 /// In Rust, mdBook folds away a line that starts with `# `, and shows `##` as `#`.
 fn fold(code: &mut Code) {
@@ -41,6 +44,30 @@ fn complete_program(code: &mut Code, fence: &Span) {
     code.folded.sort_unstable();
 }
 
+/// The language and the options in `yacas notest`, `yacas,notest`, `{yacas}` or `{.yacas notest}`.
+fn split(info: &str) -> (&str, String) {
+    let Some((inside, after)) = info.strip_prefix('{').and_then(|rest| rest.rsplit_once('}'))
+    else {
+        let (language, options) =
+            info.split_at(info.find([' ', '\t', ',', '{']).unwrap_or(info.len()));
+        let braced = options.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        return (language, braced.unwrap_or(options).into());
+    };
+    let words = || inside.split([' ', '\t', ',']).filter(|word| !word.is_empty());
+    let class = words().find(|word| word.eq_ignore_ascii_case(".yacas"));
+    let word =
+        class.or(words().find(|word| word.starts_with('.'))).or(words().next()).unwrap_or("");
+    (word.trim_start_matches('.'), inside.replacen(word, "", 1) + after)
+}
+
+/// The code with its role, and between the marks of its file.
+fn placed(role: Option<Role>, code: Code, file: Option<&str>, fence: &Span) -> Vec<Block> {
+    let file = file.filter(|_| !matches!(role, Some(Role::Chunk(_) | Role::Shown)));
+    let mark = |name| file.map(|_| Block::ScriptFile(fence.meaning(name)));
+    let blocks = [file.and_then(mark), role.map(Block::Role), Some(Block::Code(code)), mark("-")];
+    blocks.into_iter().flatten().collect()
+}
+
 impl Reader<'_, '_> {
     pub(super) fn fence(&mut self, info: &str, lines: &[Span], fence: &Span) -> Vec<Block> {
         let (language, option) = info.split_once([' ', ',']).unwrap_or((info, ""));
@@ -51,37 +78,70 @@ impl Reader<'_, '_> {
             (formula.is_tex, formula.name) = (true, name.map(String::from));
             return vec![Block::Paragraph(vec![Inline::Formula(formula)])];
         }
-        if language != "yacas" {
-            let is_mdbook = self.reading.settings.is_mdbook;
-            let info = if info.is_empty() && is_mdbook { "text" } else { info };
-            let mut code = Code { lines: lines.into(), info: info.into(), folded: Vec::new() };
-            if is_mdbook && code.language() == Some("rust") {
-                fold(&mut code);
-                complete_program(&mut code, fence);
-            }
-            return vec![Block::Role(Role::Shown), Block::Code(code)];
+        let (language, options) = split(info);
+        let options = Options::of(&options);
+        if language.eq_ignore_ascii_case("yacas") {
+            self.yacas(&options, lines, fence)
+        } else {
+            self.other_language(info, &options, lines, fence)
         }
+    }
+
+    fn yacas(&mut self, options: &Options, lines: &[Span], fence: &Span) -> Vec<Block> {
         let lines: Vec<_> = lines.iter().map(|line| line.of(line.text().trim_end())).collect();
-        let is_transcript = is_transcript(&lines);
-        let code = Block::Code(Code { lines, ..Code::default() });
-        let role = match option.trim().split_once('=').unwrap_or((option.trim(), "")) {
-            ("", _) if is_transcript => Role::Transcript(Examples::Tested),
-            ("", _) => return vec![code],
-            ("notest", _) => Role::Transcript(Examples::Untested),
-            ("program", _) => Role::Program,
-            ("shown", _) => Role::Shown,
-            ("chunk", name) => Role::Chunk(fence.meaning(name)),
-            ("file", name) => {
-                let [file, default] =
-                    [name, "-"].map(|name| Block::ScriptFile(fence.meaning(name)));
-                return vec![file, code, default];
-            }
-            _ => {
-                let message = "a yacas fence takes notest, shown, program, chunk=NAME or file=NAME";
-                self.reading.warn(fence, message);
-                Role::Shown
-            }
-        };
-        vec![Block::Role(role), code]
+        if options.kind == Some("setup") {
+            let session = options.session.map(|name| fence.meaning(name));
+            return setup(session, lines, self.reading.diagnostics);
+        }
+        let usual = is_transcript(&lines).then_some(Role::Transcript(Examples::Tested));
+        let mut role = options.role(fence).or(usual);
+        if let Some(word) = options.unknown.first() {
+            let message = format!(
+                "{word} means nothing here; a yacas fence takes notest, shown, program, setup, \
+                 chunk=NAME, file=NAME or session=NAME"
+            );
+            self.reading.warn(fence, message);
+            // An example runs whatever its fence says; but code may not be meant to.
+            role = role.or(options.file.is_none().then_some(Role::Shown));
+        }
+        if matches!(role, Some(Role::Session(_))) && !is_transcript(&lines) {
+            let message = "session=NAME is for transcripts and set-up; this is code of the program";
+            self.reading.warn(fence, message);
+            role = None;
+        }
+        placed(role, Code { lines, ..Code::default() }, options.file, fence)
+    }
+
+    fn other_language(
+        &mut self,
+        info: &str,
+        options: &Options,
+        lines: &[Span],
+        fence: &Span,
+    ) -> Vec<Block> {
+        let language = split(info).0.to_lowercase();
+        let is_slip = language == "ys"
+            || language.starts_with("yacas")
+            || strsim::osa_distance(&language, "yacas") < 2;
+        if is_slip && is_transcript(lines) {
+            let message = "these examples are not tested; for that, mark the fence `yacas`";
+            self.reading.diagnostics.push(Diagnostic::warning(fence, message).hiding_examples());
+        }
+        let is_mdbook = self.reading.settings.is_mdbook;
+        let shown = if info.is_empty() && is_mdbook { "text" } else { info };
+        let mut code = Code { lines: lines.into(), info: shown.into(), ..Code::default() };
+        // Other tools fill an empty fence from the file that it names.
+        let is_tangled = !lines.is_empty() && options.chunk.or(options.file).is_some();
+        if is_tangled {
+            code.info = language;
+            let role =
+                options.role(fence).filter(|role| matches!(role, Role::Chunk(_) | Role::Shown));
+            return placed(role.or(Some(Role::Program)), code, options.file, fence);
+        }
+        if is_mdbook && code.language() == Some("rust") {
+            fold(&mut code);
+            complete_program(&mut code, fence);
+        }
+        placed(Some(Role::Shown), code, None, fence)
     }
 }

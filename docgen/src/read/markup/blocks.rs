@@ -8,10 +8,11 @@ use super::{inline, picture};
 use crate::base::Diagnostic;
 use crate::base::source::{SourceFile, Span};
 use crate::document::labels::{Label, similar_label};
+use crate::document::options::Options;
 use crate::document::tree::{
-    self, Block, Code, Command, Examples, Inline, Level, List, Note, Part, Role, plain,
+    self, Block, Code, Command, Inline, Level, List, Note, Part, Role, plain,
 };
-use crate::read::with_comments;
+use crate::read::{setup, with_comments};
 
 pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Part> {
     let mut reader = Reader {
@@ -20,6 +21,7 @@ pub(crate) fn read(file: &Arc<SourceFile>, diagnostics: &mut Vec<Diagnostic>) ->
         purpose: Purpose::Paragraph,
         code: Vec::new(),
         expects_code: false,
+        setup: None,
         lists: Vec::new(),
         comments: Vec::new(),
         diagnostics,
@@ -52,6 +54,8 @@ struct Reader<'a> {
     code: Vec<Span>,
     /// The line before has said that code follows, which is then no heading however it is indented.
     expects_code: bool,
+    /// The next block of code is set-up, perhaps for a session with a name.
+    setup: Option<Option<Span>>,
     /// A list, and perhaps one of the other kind inside its last item.
     lists: Vec<OpenList>,
     /// Each with the position of the part that follows it.
@@ -77,6 +81,13 @@ impl Reader<'_> {
             self.end_code();
         }
         let in_code = mem::take(&mut self.expects_code) || !self.code.is_empty();
+        // Like a role, the label is about the next block alone.
+        if !matches!(
+            (&kind, in_code),
+            (Line::Indented(None) | Line::Blank, _) | (Line::Indented(_), true)
+        ) {
+            self.setup = None;
+        }
         match kind {
             Line::Blank => self.end_all(),
             Line::Indented(Some(rank)) if !in_code => self.heading(rank, &line.trim()),
@@ -182,20 +193,24 @@ impl Reader<'_> {
                 self.end_text();
                 self.add_block(Block::ScriptFile(argument.clone()));
             }
-            Label::Chunk => self.role(Role::Chunk(argument.clone())),
-            Label::Code => match argument.text() {
-                "" => self.role(Role::Program),
-                "shown" => self.role(Role::Shown),
-                "test" => self.role(Role::Transcript(Examples::Tested)),
-                "notest" => self.role(Role::Transcript(Examples::Untested)),
-                _ => self.warn(argument, "*CODE takes shown, test, notest or nothing".into()),
-            },
+            Label::Chunk => self.announce(&format!("chunk={}", argument.text()), argument),
+            Label::Code => self.announce(argument.text(), argument),
         }
     }
 
-    fn role(&mut self, role: Role) {
+    /// Says what the next block of code is.
+    fn announce(&mut self, options: &str, place: &Span) {
+        let options = Options::of(options);
+        if !options.unknown.is_empty() || options.chunk.is_none() && options.file.is_some() {
+            let message = "*CODE takes shown, test, notest, setup, session=NAME or nothing";
+            return self.warn(place, message.into());
+        }
         self.end_text();
-        self.add_block(Block::Role(role));
+        if options.kind == Some("setup") {
+            self.setup = Some(options.session.map(|name| place.meaning(name)));
+        } else {
+            self.add_block(Block::Role(options.role(place).unwrap_or(Role::Program)));
+        }
         self.expects_code = true;
     }
 
@@ -324,9 +339,14 @@ impl Reader<'_> {
     fn end_code(&mut self) {
         let mut lines = mem::take(&mut self.code);
         while lines.pop_if(|line| line.text().is_empty()).is_some() {}
-        if !lines.is_empty() {
-            self.add_block(Block::Code(Code { lines, ..Code::default() }));
+        if lines.is_empty() {
+            return;
         }
+        let blocks = match self.setup.take() {
+            Some(session) => setup(session, lines, self.diagnostics),
+            None => vec![Block::Code(Code { lines, ..Code::default() })],
+        };
+        blocks.into_iter().for_each(|block| self.add_block(block));
     }
 
     fn end_list(&mut self) {

@@ -11,8 +11,19 @@ use crate::document::tree::Code;
 /// or none.
 pub(super) type Pieces<'a> = Vec<(&'static str, &'a str)>;
 
-/// Code in a language that is not known stays in one colour.
+/// A line that names a chunk is its indent and one call.
 pub(super) fn lines(code: &Code) -> Vec<Pieces<'_>> {
+    let mut lines = by_language(code);
+    for &position in code.links.iter().flat_map(|links| links.chunks.keys()) {
+        let line = code.lines[position].text().trim_end();
+        let (indent, name) = line.split_at(line.len() - line.trim_start().len());
+        lines[position] = vec![("", indent), ("call", name)];
+    }
+    lines
+}
+
+/// Code in a language that is not known stays in one colour.
+fn by_language(code: &Code) -> Vec<Pieces<'_>> {
     let texts = code.lines.iter().map(|line| line.text());
     let Some(name) = code.language().map(str::to_ascii_lowercase).filter(|name| name != "yacas")
     else {

@@ -4,8 +4,8 @@ use super::chapter::Renderer;
 use super::code::listing;
 use super::inlines::{id_attribute, mark};
 use crate::document::tree::{
-    self, Block, Caption, Cell, Command, Definition, Element, Figure, Heading, Level, List, Role,
-    Table,
+    self, Block, Caption, Cell, Chunk, Code, Command, Definition, Element, Figure, Heading, Level,
+    List, Role, Table,
 };
 use crate::write::escape::{self, attributes};
 
@@ -39,7 +39,7 @@ impl Renderer<'_> {
             Block::Paragraph(text) if tree::is_blank(text) => self.inlines(text),
             Block::Paragraph(text) => format!("<p>{}</p>", self.inlines(text)),
             Block::Intro(text) => format!("<p class=\"intro\">{}</p>", self.inlines(text)),
-            Block::Code(code) => listing(code, self.entries),
+            Block::Code(code) => self.code(code),
             Block::List(list) => self.list(list),
             Block::Definitions(definitions) => self.definitions(definitions),
             Block::Heading(heading) => self.heading(heading),
@@ -74,12 +74,24 @@ impl Renderer<'_> {
                     if element.is_title() { self.tight(blocks) } else { self.blocks(blocks) };
                 format!("<{tag}{}>{inside}</{tag}>", attributes(own))
             }
-            Block::Role(Role::Chunk(name)) => {
-                format!("<p class=\"chunk\">⟨{}⟩ ≡</p>", escape::text(name.text()))
+            Block::Role(Role::Chunk(Chunk { name, anchor, .. })) => {
+                let (anchor, name) = (self.inlines(anchor), escape::text(name.text()));
+                format!("<p class=\"chunk\">{anchor}⟨{name}⟩ ≡</p>")
             }
-            Block::Role(_) | Block::ScriptFile(_) => String::new(),
+            Block::Role(_) | Block::Setup(_) | Block::ScriptFile(_) => String::new(),
             Block::PageBreak => "<div class=\"page-break\"></div>".into(),
         }
+    }
+
+    fn code(&mut self, code: &Code) -> String {
+        let chunk_at = |line| code.chunk_at(line).map(|place| self.url_of_place(place));
+        let html = listing(code, self.entries, &chunk_at);
+        let Some(links) = &code.links else { return html };
+        let note = match self.inlines(&links.note) {
+            note if note.is_empty() => note,
+            note => format!("\n<p class=\"chunk-note\">{note}</p>"),
+        };
+        links.id.as_deref().map(mark).unwrap_or_default() + &html + &note
     }
 
     fn list(&mut self, List { start, is_tight, items }: &List) -> String {

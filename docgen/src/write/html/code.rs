@@ -9,8 +9,13 @@ use crate::write::highlight;
 /// The address of each function's entry, by name.
 pub(super) type Entries = HashMap<String, String>;
 
-/// A call in Yacas links to the first of `entries` that has its name.
-pub(super) fn listing(code: &Code, entries: &[&Entries]) -> String {
+/// A call in Yacas links to the first of `entries` that has its name. `chunk_at` gives the address of
+/// the chunk that a line names.
+pub(super) fn listing(
+    code: &Code,
+    entries: &[&Entries],
+    chunk_at: &dyn Fn(usize) -> Option<String>,
+) -> String {
     let entries = if code.language().is_none() { entries } else { &[] };
     let (mut html, lines) = (String::from("<pre><code>"), highlight::lines(code));
     let first_shown = (0..lines.len()).find(|&line| !code.is_folded(line)).unwrap_or(lines.len());
@@ -19,7 +24,14 @@ pub(super) fn listing(code: &Code, entries: &[&Entries]) -> String {
         let is_folded = code.is_folded(position);
         html += if is_folded { "<span class=\"folded\">" } else { "" };
         html += if position > first_shown { "\n" } else { "" };
+        let chunk = chunk_at(position);
         for (class, text) in pieces {
+            if let Some(url) = chunk.as_ref().filter(|_| class == "call") {
+                html.extend(["<a class=\"call\" href=\"", url, "\">"]);
+                push_text(&mut html, text);
+                html += "</a>";
+                continue;
+            }
             match entries.iter().filter(|_| class == "call").find_map(|book| book.get(text)) {
                 // Code is full of these, so the keyboard passes over them.
                 Some(url) => html.extend([
@@ -54,7 +66,8 @@ mod tests {
 
     fn listing(info: &str, text: &str, folded: &[usize]) -> String {
         let lines = SourceFile::new("a.md".into(), text.into()).lines().collect();
-        let html = super::listing(&Code { lines, info: info.into(), folded: folded.into() }, &[]);
+        let code = Code { lines, info: info.into(), folded: folded.into(), links: None };
+        let html = super::listing(&code, &[], &|_| None);
         html.replace("<pre><code>", "").replace("</code></pre>", "")
     }
 

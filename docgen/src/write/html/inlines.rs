@@ -161,13 +161,17 @@ impl Renderer<'_> {
 
     /// As it stands in an attribute; `None` if the link is dead.
     pub(super) fn url_of(&self, link: &Link) -> Option<String> {
-        let Target::Place(Place { book, chapter, id }) = &link.target else {
-            return link.target.url().map(|url| escape::text(&url));
-        };
+        match &link.target {
+            Target::Place(place) => Some(self.url_of_place(place)),
+            other => other.url().map(|url| escape::text(&url)),
+        }
+    }
+
+    pub(super) fn url_of_place(&self, Place { book, chapter, id }: &Place) -> String {
         let book = &self.books[*book];
         let page = escape::path(&book.page(*chapter));
         // That id changes when a chapter is inserted, but the page's name does not.
         let is_top = book.chapters[*chapter].origin.page.is_some() && *id == format!("c{chapter}");
-        Some(if is_top { page } else { format!("{page}#{}", escape::url(id)) })
+        if is_top { page } else { format!("{page}#{}", escape::url(id)) }
     }
 }

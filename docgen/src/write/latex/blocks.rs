@@ -2,7 +2,9 @@
 
 use super::{Around, Writer, escape};
 use crate::base::source::Span;
-use crate::document::tree::{self, Block, Command, Definition, Figure, Inline, List, Role};
+use crate::document::tree::{
+    self, Block, Chunk, Code, Command, Definition, Figure, Inline, List, Role,
+};
 
 /// LaTeX has no more levels of lists, so deeper ones are set without their indent.
 const MAX_LISTS: usize = 4;
@@ -16,13 +18,7 @@ impl Writer<'_> {
         match block {
             Block::Paragraph(text) if tree::is_blank(text) => self.inlines(text),
             Block::Paragraph(text) | Block::Intro(text) => format!("\n{}\n", self.inlines(text)),
-            Block::Code(code) => {
-                let line = |line: &Span| format!("\\codeline{{{}}}\n", escape::code(line.text()));
-                format!(
-                    "\\begin{{code}}\n{}\\end{{code}}",
-                    code.shown_lines().map(line).collect::<String>()
-                )
-            }
+            Block::Code(code) => self.code(code),
             Block::List(list) => self.list(list),
             Block::Definitions(all) => all.iter().map(|one| self.definition(one)).collect(),
             Block::Heading(heading) => self.heading(heading),
@@ -49,16 +45,33 @@ impl Writer<'_> {
                 format!("\n{{\\centering {}\\par}}", self.blocks(blocks))
             }
             Block::Element(_, blocks) => self.blocks(blocks),
-            Block::Role(Role::Chunk(name)) => {
-                format!(
-                    "\n$\\langle$\\emph{{{}}}$\\rangle\\equiv$\\nobreak",
-                    escape::text(name.text())
-                )
+            Block::Role(Role::Chunk(Chunk { name, anchor, .. })) => {
+                let (anchor, name) = (self.inlines(anchor), escape::text(name.text()));
+                format!("\n$\\langle${anchor}\\emph{{{name}}}$\\rangle\\equiv$\\nobreak")
             }
-            Block::Role(_) | Block::ScriptFile(_) => String::new(),
+            Block::Role(_) | Block::Setup(_) | Block::ScriptFile(_) => String::new(),
             Block::PageBreak if self.around.is_boxed => String::new(),
             Block::PageBreak => "\\clearpage".into(),
         }
+    }
+
+    fn code(&mut self, code: &Code) -> String {
+        let line = |(position, line): (usize, &Span)| match code.chunk_at(position) {
+            Some(place) => format!(
+                "\\codeline{{\\hyperref[{}]{{{}}}}}\n",
+                Self::name_of(place.chapter, &place.id),
+                escape::code(line.text())
+            ),
+            None => format!("\\codeline{{{}}}\n", escape::code(line.text())),
+        };
+        let shown = code.lines.iter().enumerate().filter(|(at, _)| !code.is_folded(*at));
+        let tex = format!("\\begin{{code}}\n{}\\end{{code}}", shown.map(line).collect::<String>());
+        let Some(links) = &code.links else { return tex };
+        let note = match self.inlines(&links.note) {
+            note if note.is_empty() => note,
+            note => format!("\n{{\\footnotesize {note}\\par}}"),
+        };
+        self.targets(&links.id) + &tex + &note
     }
 
     fn figure(&mut self, Figure { picture, caption }: &Figure) -> String {
@@ -79,8 +92,9 @@ impl Writer<'_> {
     fn item(&mut self, blocks: &[Block], is_enumerated: bool) -> String {
         let is_enumerated = is_enumerated || self.around.is_enumerated;
         let around = Around { lists: self.around.lists + 1, is_enumerated, ..self.around };
-        let first =
-            blocks.iter().find(|block| !matches!(block, Block::Role(_) | Block::ScriptFile(_)));
+        let first = blocks.iter().find(|block| {
+            !matches!(block, Block::Role(_) | Block::Setup(_) | Block::ScriptFile(_))
+        });
         let start = match first {
             Some(Block::Paragraph(text)) if !tree::is_blank(text) => "",
             Some(Block::Code(_) | Block::List(_) | Block::Quote(_) | Block::Heading(_)) => "",

@@ -4,9 +4,10 @@ use super::inlines::code;
 use super::{Writer, backticks, comment, indented, named, separated, start_tag};
 use crate::document::labels::{label_of, topic_titled};
 use crate::document::markdown::ENTRY_MARK;
+use crate::document::options::written;
 use crate::document::tree::{
-    self, Block, Code, Definition, Examples, Figure, Heading, Inline, Level, Link, List, Role,
-    plain,
+    self, Block, Chunk, Code, Definition, Examples, Figure, Heading, Inline, Level, Link, List,
+    Role, Setup, plain,
 };
 use crate::write::markup;
 
@@ -95,7 +96,14 @@ impl Writer<'_> {
             }
             Block::Figure(figure) => self.figure(figure),
             Block::PageBreak => comment("*NEWPAGE"),
-            Block::ScriptFile(name) => comment(&format!("*YSFILE {}", name.text())),
+            Block::ScriptFile(name) => {
+                self.file = Some(name.clone()).filter(|name| name.text() != "-");
+                comment(&format!("*YSFILE {}", name.text()))
+            }
+            Block::Setup(Setup { session, lines }) => fenced(
+                &format!("yacas setup{}", written("session", session)),
+                &lines.iter().flat_map(|line| [line.text(), "\n"]).collect::<String>(),
+            ),
             Block::Role(role) => {
                 self.role = Some(role.clone());
                 String::new()
@@ -162,8 +170,13 @@ impl Writer<'_> {
         let info = match self.role.take().or(tree::is_transcript(&code.lines).then_some(usual)) {
             None | Some(Role::Transcript(Examples::Tested)) => "yacas".into(),
             Some(Role::Transcript(Examples::Untested)) => "yacas notest".into(),
-            Some(Role::Program) => "yacas program".into(),
-            Some(Role::Chunk(name)) => format!("yacas chunk={}", name.text()),
+            Some(Role::Session(name)) => format!("yacas session={}", name.text()),
+            Some(Role::Program) if code.is_yacas() => "yacas program".into(),
+            Some(Role::Program) => format!("{}{}", code.info, written("file", &self.file)),
+            Some(Role::Chunk(Chunk { name, file, .. })) => {
+                let language = code.language().unwrap_or("yacas");
+                format!("{language} chunk={}{}", name.text(), written("file", &file))
+            }
             Some(Role::Shown) if code.info.is_empty() => "yacas shown".into(),
             Some(Role::Shown) => code.info.clone(),
         };

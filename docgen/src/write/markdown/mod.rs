@@ -7,6 +7,7 @@ mod table;
 use std::collections::HashMap;
 
 use super::{Losses, escape};
+use crate::base::source::Span;
 use crate::document::tree::{Attributes, Examples, Part, Role};
 
 pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
@@ -16,6 +17,7 @@ pub(crate) fn write(parts: &[Part], losses: &mut Losses) -> String {
         note_numbers: HashMap::new(),
         mode: None,
         role: None,
+        file: None,
         after_list: false,
     };
     let part = |(position, part): (usize, &Part)| match part {
@@ -82,6 +84,8 @@ struct Writer<'a> {
     /// What the last heading says about examples.
     mode: Option<Examples>,
     role: Option<Role>,
+    /// Where code goes.
+    file: Option<Span>,
     after_list: bool,
 }
 

@@ -1,11 +1,13 @@
 //! Blocks as Typst.
 
+use std::collections::BTreeMap;
+
 use super::book::Writer;
 use super::inlines::typed;
 use super::quoted;
 use crate::document::tree::{
-    self, Block, Caption, Cell, Code, Command, Definition, Figure, Heading, Inline, Level, List,
-    Role, Slot, Table, plain,
+    self, Block, Caption, Cell, Chunk, Code, Command, Definition, Figure, Heading, Inline, Level,
+    List, Role, Slot, Table, plain,
 };
 use crate::write::highlight;
 
@@ -68,7 +70,7 @@ impl Writer<'_> {
         match block {
             Block::Paragraph(text) => self.inlines(text),
             Block::Intro(text) => format!("#intro[{}]", self.inlines(text)),
-            Block::Code(code) => listing(code),
+            Block::Code(code) => self.code(code),
             Block::List(list) => self.list(list),
             Block::Definitions(all) => all.iter().map(|one| self.definition(one)).collect(),
             Block::Heading(heading) => self.heading(heading),
@@ -105,9 +107,26 @@ impl Writer<'_> {
                 self.inside("align(center)", blocks)
             }
             Block::Element(_, blocks) => self.blocks(blocks),
-            Block::Role(Role::Chunk(name)) => format!("#chunk({})", quoted(name.text())),
-            Block::Role(_) | Block::ScriptFile(_) => String::new(),
+            Block::Role(Role::Chunk(Chunk { name, anchor, .. })) => {
+                format!("{}#chunk({})", self.inlines(anchor), quoted(name.text()))
+            }
+            Block::Role(_) | Block::Setup(_) | Block::ScriptFile(_) => String::new(),
         }
+    }
+
+    /// The links are rules around the listing, since a book's own template takes only strings.
+    fn code(&mut self, code: &Code) -> String {
+        let Some(links) = &code.links else { return listing(code) };
+        let name =
+            |(&line, place): (&usize, _)| (typed(code.lines[line].text().trim(), &mut 0), place);
+        let names: BTreeMap<_, _> = links.chunks.iter().map(name).collect();
+        let rule = |(name, place)| format!("#show {name}: link.with({})\n", self.label_of(place));
+        let rules: String = names.into_iter().map(rule).collect();
+        let linked = format!("{}#[{rules}{}]", self.targets(&links.id), listing(code));
+        if links.note.is_empty() {
+            return linked;
+        }
+        format!("#with-note[{linked}][{}]", self.inlines(&links.note))
     }
 
     fn targets<'a>(&mut self, ids: impl IntoIterator<Item = &'a String>) -> String {

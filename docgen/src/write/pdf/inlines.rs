@@ -5,7 +5,7 @@ use super::book::Writer;
 use super::math::{self, Converted};
 use super::quoted;
 use crate::base::Diagnostic;
-use crate::document::tree::{self, Formula, Inline, Link, Look, Note, Target, plain};
+use crate::document::tree::{self, Formula, Inline, Link, Look, Note, Place, Target, plain};
 
 /// Every space counts, and a long run of characters may break.
 pub(super) fn typed(code: &str, column: &mut usize) -> String {
@@ -154,11 +154,16 @@ impl Writer<'_> {
                 format!("#link({})[{text}];{asides}", quoted(&url))
             }
             Target::Place(place) if place.book == self.position => {
-                let name = Self::name_of(place.chapter, &place.id);
-                self.wanted.insert(name.clone());
-                format!("#link(label({name}))[{text}];{asides}")
+                format!("#link({})[{text}];{asides}", self.label_of(place))
             }
             _ => text + &asides,
         }
+    }
+
+    /// Of a place in this book.
+    pub(super) fn label_of(&mut self, place: &Place) -> String {
+        let name = Self::name_of(place.chapter, &place.id);
+        self.wanted.insert(name.clone());
+        format!("label({name})")
     }
 }

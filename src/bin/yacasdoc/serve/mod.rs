@@ -108,7 +108,8 @@ fn answer(request: &Request, state: &State) -> (u16, &'static str, Vec<u8>) {
         (".live.json", _) => {
             let inputs = state.failures.outcomes.iter().map(|outcome| &outcome.input);
             let failing: Vec<_> = inputs.filter_map(|input| input.lines().next()).collect();
-            let summary = (!failing.is_empty()).then(|| reports::failures(&state.failures, false));
+            let summary =
+                (!failing.is_empty()).then(|| reports::text::failures(&state.failures, false));
             let messages: Vec<_> = state.messages.iter().chain(&summary).collect();
             let facts = json!({ "build": state.build, "messages": messages, "failing": failing });
             (200, "application/json", facts.to_string().into())

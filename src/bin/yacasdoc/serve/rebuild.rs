@@ -73,8 +73,12 @@ fn test(sources: &Sources, stale: &Receiver<Stale>, state: &Mutex<State>) {
         let mut options = TestOptions::default();
         options.filter = names.and_then(|names| Regex::new(&format!("({names}): ")).ok());
         let mut outcomes = sources.read().test(&options, &sources.engine(), &|_, _| {}).outcomes;
-        outcomes.retain(|outcome| outcome.failure.is_some());
         let failures = &mut lock(state).failures.outcomes;
+        // A session may reach into files that have not changed.
+        failures.retain(|old| {
+            outcomes.iter().all(|new| (&new.path, new.line) != (&old.path, old.line))
+        });
+        outcomes.retain(|outcome| outcome.failure.is_some());
         failures.retain(|old| {
             let full = format!("{}: {}", old.path.display(), old.group);
             options.filter.as_ref().is_some_and(|filter| !filter.is_match(&full))
