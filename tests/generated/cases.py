@@ -8,7 +8,13 @@ from random import Random
 
 from trees import Point, Tree
 
-RIGHT, DECLINED, UNSURE, WRONG, FAILED = VERDICTS = ("right", "declined", "unsure", "wrong", "failed")
+RIGHT, DECLINED, UNSURE, WRONG, FAILED = VERDICTS = (
+    "right",
+    "declined",
+    "unsure",
+    "wrong",
+    "failed",
+)
 
 # What may be assumed of the parameter a, and values that this allows.
 ASSUMPTIONS = {

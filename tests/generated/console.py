@@ -34,12 +34,18 @@ def converse(command: list[str], problems: list[tuple[str, str]], seconds: int) 
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
 
     lines = [
-        f"Report(Hold({text}), TrapError(Assuming({facts or True}, {text}), Refusal(GetCoreError())));"
+        f"Report(Hold({text}), "
+        f"TrapError(Assuming({facts or True}, {text}), Refusal(GetCoreError())));"
         for text, facts in problems
     ]
     console = subprocess.run(
-        [*command, "-p"], input=PRELUDE.lstrip() + "\n".join(lines) + "\n", text=True, check=False,
-        stdout=subprocess.PIPE, stderr=subprocess.STDOUT, preexec_fn=confine,
+        [*command, "-p"],
+        input=PRELUDE.lstrip() + "\n".join(lines) + "\n",
+        text=True,
+        check=False,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        preexec_fn=confine,
     )
     replies = []
     # Two prompts took the prelude, and the last has no answer.

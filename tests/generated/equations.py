@@ -12,7 +12,11 @@ from zeros import zeros
 REACH = 9  # Of the scan.
 TINY = 1e-25  # What rounding leaves of a zero.
 RELATIONS = {
-    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "==": operator.eq,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
     "!=": operator.ne,
 }
 
@@ -59,7 +63,8 @@ def holds(condition: Tree, point: Point, only_real: bool) -> bool:
                 if head(part) == "/" and abs(value(part[2], point)) < TINY:
                     return False
                 if head(part) in ("Ln", "Tan") and not abs(value(part, point)) < 50 ** (
-                        1 if head(part) == "Ln" else 10):
+                    1 if head(part) == "Ln" else 10
+                ):
                     return False
                 if (only_real or name != "==") and abs(value(part, point).imag) > 1e-15:
                     return False
@@ -89,12 +94,14 @@ def judge_roots(problem: Tree, answer: Tree, sample: Sample) -> str:
     roots = members(answer, sample.point)
     # With parameters, a root need only hold for some of their values.
     if "a" not in parts(problem) and not all(
-            holds(problem, {**sample.point, "x": x}, False) for x in roots):
+        holds(problem, {**sample.point, "x": x}, False) for x in roots
+    ):
         return WRONG
     equation = problem[1] if head(problem) == "List" else problem
     for x in zeros(["-", *equation[1:]], sample.point, -REACH, REACH, PRECISE):
         if holds(problem, {**sample.point, "x": x}, True) and not any(
-                are_close(x, root, 1e-6) for root in roots):
+            are_close(x, root, 1e-6) for root in roots
+        ):
             return WRONG
     return RIGHT
 

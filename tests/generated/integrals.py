@@ -5,8 +5,19 @@ from __future__ import annotations
 from random import Random
 
 from cases import DECLINED, RIGHT, UNSURE, WRONG, Family, Sample, fill, one_of
-from trees import FAST, PRECISE, Context, Function, Number, Point, Tree, are_close, function
-from trees import is_finite, value
+from trees import (
+    FAST,
+    PRECISE,
+    Context,
+    Function,
+    Number,
+    Point,
+    Tree,
+    are_close,
+    function,
+    is_finite,
+    value,
+)
 from zeros import breaks
 
 REACH = 30  # Breaks on an infinite range are looked for this far out.
@@ -47,7 +58,9 @@ RANGES = {
 def make(draw: Random) -> str:
     integrand = draw.choice([ALGEBRAIC, ALGEBRAIC, PERIODIC, DECAYING])
     ends = draw.choice(RANGES[integrand].split())
-    return fill(draw, f"Integrate(x,{ends}) #f", f=integrand, l=LINE, q=SQUARE, p=POLYNOMIAL, w=WAVE)
+    return fill(
+        draw, f"Integrate(x,{ends}) #f", f=integrand, l=LINE, q=SQUARE, p=POLYNOMIAL, w=WAVE
+    )
 
 
 def growth(f: Function, end: Number, inwards: int) -> Number:
@@ -117,7 +130,9 @@ def judge_numerical(problem: Tree, answer: Tree, sample: Sample) -> str:
 
 
 def make_numerical(draw: Random) -> str:
-    while "a" in (text := make(draw)).replace("Integrate", "").replace("Tan", "").replace("Max", ""):
+    while "a" in (text := make(draw)).replace("Integrate", "").replace("Tan", "").replace(
+        "Max", ""
+    ):
         pass
     return f"N{text}"
 

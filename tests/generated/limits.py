@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from random import Random
 
 from cases import RIGHT, UNSURE, WRONG, Family, Sample, fill, one_of
@@ -52,9 +53,9 @@ def trend(f: Function, point: Number, side: int) -> tuple[str, Number]:
         return "unknown", last
     if all(are_close(z, last, 1e-9) for z in values[2:]):
         return "settles", last
-    if all(abs(z) > 1e3 * abs(y) and (z / y).real > 0 for y, z in zip(values, values[1:]) if y):
+    if all(abs(z) > 1e3 * abs(y) and (z / y).real > 0 for y, z in pairwise(values) if y):
         return "grows", last
-    steps = [(z - y).real for y, z in zip(values, values[1:])]
+    steps = [(z - y).real for y, z in pairwise(values)]
     return "wanders" if min(steps) < -1e-3 and max(steps) > 1e-3 else "unknown", last
 
 
@@ -62,15 +63,20 @@ def agrees(kind: str, last: Number, claimed: Number) -> bool:
     if kind == "settles":
         return are_close(last, claimed)
     # A complex infinity has no name of its own.
-    return kind == "grows" and PRECISE.isinf(claimed) and (
-        abs(last.imag) > abs(last.real) / 1e9 or last.real * claimed.real > 0)
+    return (
+        kind == "grows"
+        and PRECISE.isinf(claimed)
+        and (abs(last.imag) > abs(last.real) / 1e9 or last.real * claimed.real > 0)
+    )
 
 
 def judge(problem: Tree, answer: Tree, sample: Sample) -> str:
     with PRECISE.workdps(700):  # Several orders of the distance may cancel.
         claimed = PRECISE.nan if answer == "Undefined" else function(answer, "", sample.point)(0)
         point = value(problem[2], sample.point)
-        sides = {"Left": [-1], "Right": [1]}.get(str(problem[3]), [-1, 1] if is_finite(point) else [1])
+        sides = {"Left": [-1], "Right": [1]}.get(
+            str(problem[3]), [-1, 1] if is_finite(point) else [1]
+        )
         f = function(problem[-1], "x", sample.point)
         trends = [trend(f, point, side) for side in sides]
         if any(kind == "unknown" for kind, _ in trends):

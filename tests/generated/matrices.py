@@ -5,7 +5,18 @@ from __future__ import annotations
 from random import Random
 
 from cases import RIGHT, WRONG, Family, Sample, fill, one_of
-from trees import NO_VALUE, PRECISE, Number, Tree, Unevaluated, are_close, head, is_finite, parts, value
+from trees import (
+    NO_VALUE,
+    PRECISE,
+    Number,
+    Tree,
+    Unevaluated,
+    are_close,
+    head,
+    is_finite,
+    parts,
+    value,
+)
 
 TINY = 1e-20  # What rounding leaves of a zero.
 ENTRY = one_of("#r #r #r #r #r 0 0 #c #z #r+#z Sqrt(2) a+#r Sin(a) Cos(a) I Exp(a)")
@@ -26,14 +37,18 @@ def make(draw: Random) -> str:
     rows = [[fill(draw, ENTRY(draw)) for _ in range(size)] for _ in range(size)]
     if draw.random() < 0.5:
         scale = fill(draw, ENTRY(draw))
-        rows[-1] = [fill(draw, f"{scale}*{x}+#z" if draw.random() < 0.3 else f"{scale}*{x}")
-                    for x in rows[0]]
+        rows[-1] = [
+            fill(draw, f"{scale}*{x}+#z" if draw.random() < 0.3 else f"{scale}*{x}")
+            for x in rows[0]
+        ]
     text = ",".join("{" + ",".join(row) + "}" for row in rows)
     return f"{name}({{{draw.choice(DEPENDENT) if draw.random() < 0.05 else text}}})"
 
 
 def rank(matrix: Number) -> int:
-    return sum(1 for size in PRECISE.svd_c(matrix * PRECISE.mpc(1), compute_uv=False) if size > TINY)
+    return sum(
+        1 for size in PRECISE.svd_c(matrix * PRECISE.mpc(1), compute_uv=False) if size > TINY
+    )
 
 
 def is_right(name: str, matrix: Number, claimed: Number) -> bool:
@@ -47,11 +62,15 @@ def is_right(name: str, matrix: Number, claimed: Number) -> bool:
     if name == "NullSpace":
         basis = PRECISE.matrix(claimed).T if claimed else None
         return len(claimed) == size - rank(matrix) and (
-            basis is None or rank(basis) == len(claimed) and PRECISE.norm(matrix * basis) < TINY)
+            basis is None or rank(basis) == len(claimed) and PRECISE.norm(matrix * basis) < TINY
+        )
     # A multiple eigenvalue is known to a fraction of the digits only.
     expected = PRECISE.eig(matrix, right=False)
-    return all(any(are_close(x, y, 1e-9) for y in others)
-               for ones, others in ((expected, claimed), (claimed, expected)) for x in ones)
+    return all(
+        any(are_close(x, y, 1e-9) for y in others)
+        for ones, others in ((expected, claimed), (claimed, expected))
+        for x in ones
+    )
 
 
 def judge(problem: Tree, answer: Tree, sample: Sample) -> str:

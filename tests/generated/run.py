@@ -69,20 +69,25 @@ def run(options: argparse.Namespace, cases: list[Case]) -> list[tuple[str, str]]
     """The verdict on each, and a line that shows it."""
     problems = [problem(case) for case in cases]
     replies = ask(shlex.split(options.yacas), problems, options.timeout)
-    return [
-        (verdict(family, facts, reply),
-         f"{family}/{seed}: {f'Assuming({facts}, {text})' if facts else text}\n  {reply.text[:300]}")
-        for (family, seed), (text, facts), reply in zip(cases, problems, replies)
-    ]
+    results = []
+    for (family, seed), (text, facts), reply in zip(cases, problems, replies):
+        call = f"Assuming({facts}, {text})" if facts else text
+        line = f"{family}/{seed}: {call}\n  {reply.text[:300]}"
+        results.append((verdict(family, facts, reply), line))
+    return results
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--yacas", default="target/release/yacas", help="the console's command line")
+    parser.add_argument(
+        "--yacas", default="target/release/yacas", help="the console's command line"
+    )
     parser.add_argument("--family", action="append", choices=FAMILIES, help="all by default")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=100, help="seeds in each family")
-    parser.add_argument("--timeout", type=int, default=5, help="seconds of processor time for a case")
+    parser.add_argument(
+        "--timeout", type=int, default=5, help="seconds of processor time for a case"
+    )
     parser.add_argument("--show", action="append", choices=VERDICTS, default=[WRONG, FAILED])
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()

@@ -25,11 +25,16 @@ FACTOR = one_of("#l #l/#l 1+#r/k 1+#r/k^2 1-1/#l^2 #c*#l #c^k #l*#l/#l^2 (k^3-1)
 def make(draw: Random) -> str:
     low = draw.choice(["0", "1", "1", "1", "2", "3"])
     high = draw.choice(["n", "n", "n-1", "2*n"])
-    template = draw.choice([
-        f"Sum(k,{low},{high},#f)", f"Sum(k,{low},{high},#f)", f"Sum(k,{low},Infinity,#i)",
-        f"Sum(k,{low},Infinity,#i)", f"Factorize(k,{low},{high},#p)",
-        f"Factorize(k,{low},Infinity,#p)",
-    ])
+    template = draw.choice(
+        [
+            f"Sum(k,{low},{high},#f)",
+            f"Sum(k,{low},{high},#f)",
+            f"Sum(k,{low},Infinity,#i)",
+            f"Sum(k,{low},Infinity,#i)",
+            f"Factorize(k,{low},{high},#p)",
+            f"Factorize(k,{low},Infinity,#p)",
+        ]
+    )
     return fill(draw, template, f=FINITE, i=INFINITE, p=FACTOR, l=LINE)
 
 
@@ -61,8 +66,12 @@ def series(term: Function, low: int, method: str) -> Number:
     start = low + 20
     try:
         with PRECISE.workdps(15):
-            tail = PRECISE.nsum(lambda j: term(start + 2 * j) + term(start + 2 * j + 1),
-                                [0, PRECISE.inf], method=method, maxterms=80)
+            tail = PRECISE.nsum(
+                lambda j: term(start + 2 * j) + term(start + 2 * j + 1),
+                [0, PRECISE.inf],
+                method=method,
+                maxterms=80,
+            )
     except NO_VALUE:
         return PRECISE.nan
     return tail + PRECISE.fsum(term(PRECISE.mpf(k)) for k in range(low, start))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, Union
+from typing import Any
 
 import mpmath  # type: ignore[import-untyped]
 
-Tree = Union[str, list[Any]]  # An atom, or a head and its arguments.
+Tree = str | list[Any]  # An atom, or a head and its arguments.
 Number = Any
 Context = Any
 Point = Mapping[str, Number]
@@ -20,17 +20,46 @@ PRECISE.dps = 40
 NO_VALUE = (ArithmeticError, ValueError)
 
 NAMES = {
-    "Sqrt": "sqrt", "Exp": "exp", "Ln": "ln", "Sin": "sin", "Cos": "cos", "Tan": "tan",
-    "Sinh": "sinh", "Cosh": "cosh", "Tanh": "tanh", "Sign": "sign", "Floor": "floor",
-    "Ceil": "ceil", "Re": "re", "Im": "im", "Arg": "arg", "Gamma": "gamma", "!": "factorial",
-    "Bin": "binomial", "Zeta": "zeta", "Erf": "erf", "Erfc": "erfc", "PolyGamma": "psi",
+    "Sqrt": "sqrt",
+    "Exp": "exp",
+    "Ln": "ln",
+    "Sin": "sin",
+    "Cos": "cos",
+    "Tan": "tan",
+    "Sinh": "sinh",
+    "Cosh": "cosh",
+    "Tanh": "tanh",
+    "Sign": "sign",
+    "Floor": "floor",
+    "Ceil": "ceil",
+    "Re": "re",
+    "Im": "im",
+    "Arg": "arg",
+    "Gamma": "gamma",
+    "!": "factorial",
+    "Bin": "binomial",
+    "Zeta": "zeta",
+    "Erf": "erf",
+    "Erfc": "erfc",
+    "PolyGamma": "psi",
 }
 # The context of doubles lacks these, or has other conventions on their cuts.
 PRECISE_NAMES = {
-    "ArcSin": "asin", "ArcCos": "acos", "ArcTan": "atan", "ArcSinh": "asinh", "ArcCosh": "acosh",
-    "ArcTanh": "atanh", "Erfi": "erfi", "LnGamma": "loggamma", "LambertW": "lambertw",
-    "PolyLog": "polylog", "BesselJ": "besselj", "BesselI": "besseli", "BesselY": "bessely",
-    "Coth": "coth", "Cot": "cot",
+    "ArcSin": "asin",
+    "ArcCos": "acos",
+    "ArcTan": "atan",
+    "ArcSinh": "asinh",
+    "ArcCosh": "acosh",
+    "ArcTanh": "atanh",
+    "Erfi": "erfi",
+    "LnGamma": "loggamma",
+    "LambertW": "lambertw",
+    "PolyLog": "polylog",
+    "BesselJ": "besselj",
+    "BesselI": "besseli",
+    "BesselY": "bessely",
+    "Coth": "coth",
+    "Cot": "cot",
 }
 CONSTANTS = {"Pi": "pi", "gamma": "euler", "Catalan": "catalan", "Infinity": "inf", "I": "j"}
 
