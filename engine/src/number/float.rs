@@ -110,6 +110,11 @@ impl Float {
         self.precision
     }
 
+    /// Whether it is held in full, and arithmetic at this precision would round it.
+    pub(super) fn is_longer_than(&self, digits: u32) -> bool {
+        self.precision.is_none() && self.length > digits.into()
+    }
+
     pub(crate) fn mantissa(&self) -> &BigInt {
         &self.mantissa
     }

@@ -77,7 +77,20 @@ impl<'a> Number<'a> {
         }
     }
 
+    /// A literal with more than `digits` digits, if `other` is the integer that leaves it as it is.
+    fn kept_beside(&self, other: &Self, neutral: i64, digits: u32) -> Option<Expr> {
+        match (self, other) {
+            (Self::Float(x), Self::Small(n)) if *n == neutral && x.is_longer_than(digits) => {
+                Some((*x).clone().into())
+            }
+            _ => None,
+        }
+    }
+
     pub(crate) fn add(&self, other: &Self, digits: u32) -> Result<Expr> {
+        if let Some(x) = self.kept_beside(other, 0, digits).or(other.kept_beside(self, 0, digits)) {
+            return Ok(x);
+        }
         Ok(match self.integers(other) {
             Some((a, b)) => (&*a + &*b).into(),
             None => self.float().add(&other.float(), digits)?.into(),
@@ -85,6 +98,12 @@ impl<'a> Number<'a> {
     }
 
     pub(crate) fn subtract(&self, other: &Self, digits: u32) -> Result<Expr> {
+        if let Some(x) = self.kept_beside(other, 0, digits) {
+            return Ok(x);
+        }
+        if other.kept_beside(self, 0, digits).is_some() {
+            return Ok(other.negate());
+        }
         Ok(match self.integers(other) {
             Some((a, b)) => (&*a - &*b).into(),
             None => self.float().add(&other.float().negate(), digits)?.into(),
@@ -93,6 +112,9 @@ impl<'a> Number<'a> {
 
     /// An integer zero is exact, so it absorbs a float.
     pub(crate) fn multiply(&self, other: &Self, digits: u32) -> Result<Expr> {
+        if let Some(x) = self.kept_beside(other, 1, digits).or(other.kept_beside(self, 1, digits)) {
+            return Ok(x);
+        }
         Ok(match (self.integers(other), self, other) {
             (Some((a, b)), ..) => integer::multiply(&a, &b)?.into(),
             (_, Self::Small(0), _) | (.., Self::Small(0)) => Expr::Int(0),
@@ -104,6 +126,9 @@ impl<'a> Number<'a> {
     pub(crate) fn divide(&self, other: &Self, digits: u32) -> Result<Expr> {
         if other.sign() == 0 {
             return Err(integer::division_by_zero());
+        }
+        if let Some(x) = self.kept_beside(other, 1, digits) {
+            return Ok(x);
         }
         Ok(match (self.integers(other), self) {
             (Some((a, b)), _) if (&*a % &*b).is_zero() => (&*a / &*b).into(),
