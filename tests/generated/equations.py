@@ -10,7 +10,7 @@ from trees import NO_VALUE, PRECISE, Number, Point, Tree, Unevaluated, are_close
 from zeros import zeros
 
 REACH = 9  # Of the scan.
-TINY = 1e-25  # What rounding leaves of a zero.
+TINY = 1e-12  # What the scan leaves of a zero: it finds a double root to half the digits only.
 RELATIONS = {
     "<": operator.lt,
     "<=": operator.le,

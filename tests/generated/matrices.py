@@ -56,7 +56,8 @@ def is_right(name: str, matrix: Number, claimed: Number) -> bool:
     if name == "Rank":
         return bool(claimed == rank(matrix))
     if name == "Determinant":
-        return are_close(claimed, PRECISE.det(matrix))
+        # mpmath's elimination stumbles over a column of zeros.
+        return are_close(claimed, PRECISE.det(matrix) if rank(matrix) == size else 0)
     if name == "Inverse":
         return bool(PRECISE.norm(matrix * PRECISE.matrix(claimed) - PRECISE.eye(size)) < TINY)
     if name == "NullSpace":
