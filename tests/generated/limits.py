@@ -56,7 +56,8 @@ def trend(f: Function, point: Number, side: int) -> tuple[str, Number]:
     if all(abs(z) > 1e3 * abs(y) and (z / y).real > 0 for y, z in pairwise(values) if y):
         return "grows", last
     steps = [(z - y).real for y, z in pairwise(values)]
-    return "wanders" if min(steps) < -1e-3 and max(steps) > 1e-3 else "unknown", last
+    # A wave that dies out as slowly as 1/Ln(x) still takes smaller steps than these.
+    return "wanders" if min(steps) < -0.05 and max(steps) > 0.05 else "unknown", last
 
 
 def agrees(kind: str, last: Number, claimed: Number) -> bool:

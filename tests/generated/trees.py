@@ -106,8 +106,9 @@ def operation(name: str, context: Context) -> Callable[..., Number]:
         "Complex": lambda a, b: a + context.j * b,
         "List": lambda *items: list(items),
         "RootOf": root_of,
+        "HarmonicNumber": lambda n, m=1: context.fsum(
+            context.mpf(k) ** -m for k in range(1, int(n) + 1)),
         "IsOdd": lambda n: int(n) % 2 == 1,
-        "If": lambda test, yes, no: yes if test else no,
     }
     if name in arithmetic:
         return arithmetic[name]
@@ -119,6 +120,9 @@ def operation(name: str, context: Context) -> Callable[..., Number]:
 
 
 def compiled(tree: Tree, context: Context) -> Callable[[Point], Number]:
+    if head(tree) == "If":  # The branch that is not taken may have no value.
+        test, yes, no = (compiled(argument, context) for argument in tree[1:])
+        return lambda point: yes(point) if test(point) else no(point)
     if not isinstance(tree, str):
         apply = operation(tree[0], context)
         arguments = [compiled(argument, context) for argument in tree[1:]]
