@@ -66,6 +66,8 @@ def holds(condition: Tree, point: Point, only_real: bool) -> bool:
                     1 if head(part) == "Ln" else 10
                 ):
                     return False
+                if head(part) == "List":  # The coefficients of a RootOf.
+                    continue
                 if (only_real or name != "==") and abs(value(part, point).imag) > 1e-15:
                     return False
         left, right = value(condition[1], point), value(condition[2], point)
@@ -117,10 +119,22 @@ def judge_set(problem: Tree, answer: Tree, sample: Sample) -> str:
     return RIGHT
 
 
+def cancels(problem: Tree, point: Point) -> bool:
+    """Whether arithmetic may drop a part, and with it its domain, before Solve sees the problem."""
+    point = {**point, "x": 0.372}
+    return any(
+        head(part) == "-" and len(part) == 3 and head(part[1]) == head(part[2]) == "Ln"
+        and are_close(value(part[1], point), value(part[2], point))
+        for part in parts(problem)
+    )
+
+
 def judge(call: Tree, answer: Tree, sample: Sample) -> str:
     if head(answer) != "List":
         raise Unevaluated(head(answer))
     problem = call[1]
+    if cancels(problem, sample.point):
+        return UNSURE
     is_equation = any(head(part) == "==" for part in parts(problem))
     are_roots = all(head(item) == "==" and "x" not in parts(item[2]) for item in answer[1:])
     return (judge_roots if is_equation and are_roots else judge_set)(problem, answer, sample)
