@@ -95,8 +95,16 @@ def judge_infinite(problem: Tree, answer: Tree, sample: Sample) -> str:
     return WRONG if are_close(estimates[0], estimates[1], 1e-9) else UNSURE
 
 
+def has_gap(problem: Tree, sample: Sample) -> bool:
+    """Whether a term is undefined only as k/k is at 0. Arithmetic cancels that before any sum."""
+    term = function(problem[4], "k", {**sample.point, "n": 8})
+    indices = map(PRECISE.mpf, range(int(problem[2]), 9))
+    return any(not is_finite(term(k)) and abs(term(k + 1e-12)) < 10 for k in indices)
+
+
 def judge(problem: Tree, answer: Tree, sample: Sample) -> str:
-    return (judge_infinite if problem[3] == "Infinity" else judge_finite)(problem, answer, sample)
+    found = (judge_infinite if problem[3] == "Infinity" else judge_finite)(problem, answer, sample)
+    return UNSURE if found == WRONG and has_gap(problem, sample) else found
 
 
 FAMILY = Family(make, judge)
