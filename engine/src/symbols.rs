@@ -20,6 +20,8 @@ pub(crate) struct Slot {
     /// The global value is evaluated on first use.
     pub(crate) lazy: bool,
     pub(crate) protected: bool,
+    /// A call of this name binds the variable that is its first argument, as a sum does.
+    pub(crate) binds: bool,
     /// The name has been evaluated to itself.
     pub(crate) was_free: bool,
     /// Files to load before the function is first called or changed.
@@ -74,6 +76,7 @@ impl Symbols {
             global: None,
             lazy: false,
             protected: false,
+            binds: false,
             pending: Vec::new(),
             operators: None,
             name,

@@ -1,5 +1,6 @@
 //! Evaluation, branches, loops, logic and hard errors.
 
+use crate::argument::Name;
 use crate::eval::{Code, Warming, pure_function, runner};
 use crate::expr::{Compound, Symbol, sym};
 use crate::{Error, ErrorKind, Expr, Interpreter, Native, Result};
@@ -10,6 +11,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("`" => backquote(template)).held(),
     native!("ApplyPure" => apply_pure(function, arguments)).scoped(),
     native!("Subst" => substitute(from, to, expr)),
+    native!("Subst'DeclareBinder" => declare_binder(name)).held(),
     native!("Prog" => block(..statements)).compiled(runner!(|yacas, all| block(yacas, all))),
     native!("If" => walk_branch(condition, then; otherwise))
         .compiled(runner!(|yacas, all| branch(yacas, &all[0], &all[1], all.get(2)))),
@@ -49,16 +51,39 @@ fn apply_pure(yacas: &mut Interpreter, function: &Expr, arguments: &Compound) ->
     yacas.eval_nested(&call)
 }
 
-/// Every compound is copied, which makes `Subst(a, a)` the way to copy a whole tree.
-fn substitute(_: &mut Interpreter, from: &Expr, to: &Expr, expr: &Expr) -> Result<Expr> {
+/// Every compound is copied, which makes `Subst(a, a)` the way to copy a whole tree. What
+/// becomes of a call that binds `from` is left to the library.
+fn substitute(yacas: &mut Interpreter, from: &Expr, to: &Expr, expr: &Expr) -> Result<Expr> {
     let copy = expr.rewrite(0, &mut |part| {
         Ok(if part.equals(from)? {
             Some(to.clone())
+        } else if binds(yacas, part, from) {
+            Some(yacas.call("Subst'InBinder", &[part.clone(), from.clone(), to.clone()])?)
         } else {
             part.as_compound().is_none().then(|| part.clone())
         })
     })?;
     Ok(copy.unwrap_or_else(|| expr.clone()))
+}
+
+fn declare_binder(yacas: &mut Interpreter, Name(name): Name) {
+    yacas.symbols[name].binds = true;
+}
+
+/// Whether this is a binder's call that begins with the variable, as `Deriv(x) f(x)` does, or with
+/// such a call, as `(Deriv(x) f(x)) Where x==2` does.
+fn binds(yacas: &Interpreter, expr: &Expr, variable: &Expr) -> bool {
+    let first_of_binder = |expr: &Expr| {
+        let call = expr.as_compound()?;
+        let is_binder = yacas.symbols[call.head().as_symbol()?].binds;
+        call.get(0).filter(|_| is_binder)
+    };
+    let Some(variable) = variable.as_symbol() else {
+        return false;
+    };
+    std::iter::successors(first_of_binder(expr), first_of_binder)
+        .take(2)
+        .any(|first| first.is(variable))
 }
 
 #[inline(always)]
