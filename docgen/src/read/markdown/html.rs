@@ -113,7 +113,7 @@ impl Builder<'_, '_> {
                 Token::StartTag(tag) => tag.span,
                 Token::EndTag(tag) => tag.span,
                 Token::Comment(comment) => comment.span,
-                Token::String(_) | Token::Doctype(_) | Token::Error(_) => continue,
+                _ => continue,
             };
             let range = span.start.max(done)..span.end.max(done);
             let Some(source) = html.text.get(range.clone()) else { continue };
@@ -142,7 +142,7 @@ impl Builder<'_, '_> {
                 Token::Comment(text) => {
                     self.add(Kind::Comment(text_of(&text).trim().into(), is_block), &place)
                 }
-                Token::String(_) | Token::Doctype(_) | Token::Error(_) => {}
+                _ => {}
             }
         }
         if left_out.is_none() {
