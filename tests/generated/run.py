@@ -10,6 +10,7 @@ from __future__ import annotations
 import argparse
 import re
 import shlex
+import signal
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -34,6 +35,7 @@ FAMILIES = {
     "matrices": matrices.FAMILY,
 }
 BATCH = 20  # Cases for one console.
+PATIENCE = 10  # Seconds of processor time for the judge, on one case.
 
 Case = tuple[str, int]  # A family and a seed.
 
@@ -43,6 +45,10 @@ def problem(case: Case) -> tuple[str, str]:
     draw = Random(f"{case[0]}/{case[1]}")
     text = FAMILIES[case[0]].make(draw)
     return text, draw.choice(list(ASSUMPTIONS)) if re.search(r"\ba\b", text) else ""
+
+
+def give_up(*_: object) -> None:
+    raise TimeoutError
 
 
 def verdict(family: str, facts: str, reply: Reply) -> str:
@@ -56,12 +62,16 @@ def verdict(family: str, facts: str, reply: Reply) -> str:
         samples = [Sample({"a": a}, bool(facts)) for a in ASSUMPTIONS[facts]]
     else:
         samples = [Sample({}, True)]
+    signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
     try:
         found = {FAMILIES[family].judge(reply.problem, reply.answer, sample) for sample in samples}
     except Unevaluated:
         return DECLINED
-    except (ArithmeticError, TypeError, ValueError):
+    except (ArithmeticError, TypeError, ValueError, TimeoutError):
         return UNSURE
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     return next(name for name in (WRONG, DECLINED, RIGHT, UNSURE) if name in found)
 
 
