@@ -18,6 +18,7 @@ from functools import partial
 from random import Random
 
 import equations
+import forms
 import integrals
 import limits
 import matrices
@@ -33,6 +34,7 @@ FAMILIES = {
     "equations": equations.FAMILY,
     "sums": sums.FAMILY,
     "matrices": matrices.FAMILY,
+    "forms": forms.FAMILY,
 }
 BATCH = 20  # Cases for one console.
 PATIENCE = 10  # Seconds of processor time for the judge, on one case.

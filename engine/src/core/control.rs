@@ -1,6 +1,5 @@
 //! Evaluation, branches, loops, logic and hard errors.
 
-use crate::argument::Name;
 use crate::eval::{Code, Warming, pure_function, runner};
 use crate::expr::{Compound, Symbol, sym};
 use crate::{Error, ErrorKind, Expr, Interpreter, Native, Result};
@@ -11,7 +10,6 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("`" => backquote(template)).held(),
     native!("ApplyPure" => apply_pure(function, arguments)).scoped(),
     native!("Subst" => substitute(from, to, expr)),
-    native!("Subst'DeclareBinder" => declare_binder(name)).held(),
     native!("Prog" => block(..statements)).compiled(runner!(|yacas, all| block(yacas, all))),
     native!("If" => walk_branch(condition, then; otherwise))
         .compiled(runner!(|yacas, all| branch(yacas, &all[0], &all[1], all.get(2)))),
@@ -64,10 +62,6 @@ fn substitute(yacas: &mut Interpreter, from: &Expr, to: &Expr, expr: &Expr) -> R
         })
     })?;
     Ok(copy.unwrap_or_else(|| expr.clone()))
-}
-
-fn declare_binder(yacas: &mut Interpreter, Name(name): Name) {
-    yacas.symbols[name].binds = true;
 }
 
 /// Whether this is a binder's call that begins with the variable, as `Deriv(x) f(x)` does, or with

@@ -15,7 +15,13 @@ pub(super) const FUNCTIONS: &[Native] = &[
     native!("Define'Macro" => define_macro(name, parameters, body)).held(),
     native!("Declare'Function" => declare_function(call)).held(),
     native!("Declare'Macro" => declare_macro(call)).held(),
+    native!("Declare'Binder" => declare_binder(name)).held(),
 ];
+
+/// Tells `Subst` that the function binds the variable which it names first.
+fn declare_binder(yacas: &mut Interpreter, Name(name): Name) {
+    yacas.symbols[name].binds = true;
+}
 
 /// A function's one body comes after any rules that are added to it in the usual range.
 const BODY_PRECEDENCE: i64 = 1025;

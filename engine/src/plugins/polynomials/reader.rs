@@ -37,10 +37,22 @@ pub(super) type Outcome<T> = Result<T, Stop>;
 
 #[derive(Clone)]
 pub(super) enum Kernel {
-    /// A name or a call. Calls are the same if their arguments have the same value.
-    Plain { expr: Expr, arguments: Vec<Fraction> },
+    /// A name or a call. Calls are the same if their arguments can be read, and have the same value.
+    Plain { expr: Expr, arguments: Option<Vec<Fraction>> },
     /// `base^(exponent/order)`; with no base, the exponential.
     Power { base: Option<(Expr, Fraction)>, exponent: Fraction, order: usize },
+}
+
+impl Kernel {
+    /// The values that it is made from, which are fractions of earlier kernels.
+    fn operands(&mut self) -> Vec<&mut Fraction> {
+        match self {
+            Self::Plain { arguments, .. } => arguments.iter_mut().flatten().collect(),
+            Self::Power { base, exponent, .. } => {
+                base.iter_mut().map(|(_, value)| value).chain([exponent]).collect()
+            }
+        }
+    }
 }
 
 pub(super) struct Names {
@@ -162,15 +174,15 @@ impl<'a> Field<'a> {
 
     fn plain(&mut self, expr: &Expr, arguments: Option<Vec<Fraction>>) -> Outcome<Fraction> {
         let head = |expr: &Expr| expr.as_compound().and_then(|call| call.head().as_symbol());
+        let is_comparable = head(expr).is_some() && arguments.is_some();
         for (index, kernel) in self.kernels.iter().enumerate() {
             if let Kernel::Plain { expr: known, arguments: values } = kernel
-                && (head(known) == head(expr) && arguments.as_ref() == Some(values)
+                && (is_comparable && head(known) == head(expr) && arguments == *values
                     || known.equals(expr)?)
             {
                 return Ok(Poly::power_of(index, 1).into());
             }
         }
-        let arguments = arguments.unwrap_or_default();
         self.kernels.push(Kernel::Plain { expr: expr.clone(), arguments });
         Ok(Poly::power_of(self.kernels.len() - 1, 1).into())
     }
@@ -239,7 +251,9 @@ impl<'a> Field<'a> {
                 && value(known) == value(base)
             {
                 if !order.is_multiple_of(needed) {
-                    *order = order.lcm(&needed);
+                    let factor = order.lcm(&needed) / *order;
+                    *order *= factor;
+                    self.follow_root(index, factor)?;
                     return Err(Stop::Again);
                 }
                 let count = above * (*order / needed);
@@ -248,6 +262,16 @@ impl<'a> Field<'a> {
         }
         self.kernels.push(Kernel::Power { base: base.clone(), exponent: body, order: needed });
         self.raise_to_term(base, term)
+    }
+
+    /// A kernel has become a root of what it was, so the kernels that are made from it need a
+    /// power of it. Else `Sin(Exp(x))` would be taken for `Sin(Exp(x/2))`.
+    fn follow_root(&mut self, index: usize, factor: usize) -> Outcome<()> {
+        let former = Poly::power_of(index, factor).into();
+        for value in self.kernels[index + 1..].iter_mut().flat_map(Kernel::operands) {
+            *value = value.substitute(index, 1, &former).ok_or(Stop::DivisionByZero)?;
+        }
+        Ok(())
     }
 
     /// For a root, its order and that power of it.
