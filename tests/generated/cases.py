@@ -77,6 +77,13 @@ def fill(draw: Random, template: str, **more: Callable[[Random], str]) -> str:
     return first + "".join(fill(draw, makers[text[0]](draw), **more) + text[1:] for text in rest)
 
 
+def for_the_judge(text: str) -> str:
+    """With each hidden zero made exact, for rounding could put it on either side of a step."""
+    for zero in HIDDEN_ZEROS:
+        text = text.replace(zero, f"(0*{zero})")
+    return text
+
+
 def one_of(choices: str) -> Callable[[Random], str]:
     """A maker of any of the templates, which stand apart by white space."""
     return lambda draw: f"({draw.choice(choices.split())})"

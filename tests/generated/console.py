@@ -7,6 +7,7 @@ import resource
 import subprocess
 from dataclasses import dataclass
 
+from cases import for_the_judge
 from trees import Tree
 
 PRELUDE = """
@@ -34,7 +35,7 @@ def converse(command: list[str], problems: list[tuple[str, str]], seconds: int) 
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
 
     lines = [
-        f"Report(Hold({text}), "
+        f"Report(Hold({for_the_judge(text)}), "
         f"TrapError(Assuming({facts or True}, {text}), Refusal(GetCoreError())));"
         for text, facts in problems
     ]

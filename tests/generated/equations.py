@@ -6,7 +6,19 @@ import operator
 from random import Random
 
 from cases import RIGHT, UNSURE, WRONG, Family, Sample, fill, one_of
-from trees import NO_VALUE, PRECISE, Number, Point, Tree, Unevaluated, are_close, head, parts, value
+from trees import (
+    NO_VALUE,
+    PRECISE,
+    Number,
+    Point,
+    Tree,
+    Unevaluated,
+    are_close,
+    function,
+    head,
+    parts,
+    value,
+)
 from zeros import zeros
 
 REACH = 9  # Of the scan.
@@ -108,12 +120,20 @@ def judge_roots(problem: Tree, answer: Tree, sample: Sample) -> str:
     return RIGHT
 
 
+def is_too_close(relation: Tree, point: Point) -> bool:
+    """Whether the sides differ by less than `holds` can see, here and nearby, as Tanh(20) and 1."""
+    if head(relation) not in RELATIONS:
+        return False
+    gap = function(["-", *relation[1:]], "x", point)
+    return bool(0 < abs(gap(point["x"])) < 1e-10 and abs(gap(point["x"] + 0.01)) < 1e-10)
+
+
 def judge_set(problem: Tree, answer: Tree, sample: Sample) -> str:
     grid = [PRECISE.mpf(k) / 6 for k in range(-4 * REACH, 4 * REACH, 1)]
     for x in grid + [x * PRECISE.e for x in grid[::3]]:
         point = {**sample.point, "x": x}
         claimed = any(holds(member, point, True) for member in answer[1:])
-        if claimed != holds(problem, point, True):
+        if claimed != holds(problem, point, True) and not is_too_close(problem, point):
             # An equation holds among complex values too, where this scan does not look.
             return UNSURE if claimed and holds(problem, point, False) else WRONG
     return RIGHT
