@@ -33,8 +33,14 @@ pub(super) fn erf(z: &Complex) -> Option<Complex> {
         return Some(-erfc(z)? + 1);
     }
     let square = z * z;
-    let series = hypergeometric(z.bits(), 2.0 * size(&square), |k| &square * 2 / (2 * k + 1))?;
-    Some(series * z * 2 * (-square).exp() / Complex::pi(z.bits()).sqrt())
+    let rising_until = 2.0 * size(&square);
+    // Of the two series, the one whose terms cancel less.
+    let series = if square.re.to_f64() < 0.0 {
+        hypergeometric(z.bits(), rising_until, |k| &square * (1 - 2 * k) / (k * (2 * k + 1)))?
+    } else {
+        hypergeometric(z.bits(), rising_until, |k| &square * 2 / (2 * k + 1))? * (-&square).exp()
+    };
+    Some(series * z * 2 / Complex::pi(z.bits()).sqrt())
 }
 
 pub(super) fn erfc(z: &Complex) -> Option<Complex> {
@@ -112,7 +118,8 @@ pub(super) fn lambert_w(z: &Complex) -> Option<Complex> {
         w = w.map(Real::midpoint);
         let correction = (&w - z * (-&w).exp()) / (&w + 1);
         let is_noise = correction.re.may_be_zero() && correction.im.may_be_zero();
-        if is_noise || correction.upper_log2() < w.upper_log2() - bits as f64 {
+        // A correction of the last few bits may be lost in rounding, again and again.
+        if is_noise || correction.upper_log2() < w.upper_log2() - bits as f64 + 8.0 {
             return Some(w.widened_by(&correction));
         }
         w = w - correction;
