@@ -80,12 +80,12 @@ def holds(condition: Tree, point: Point, only_real: bool) -> bool:
                     return False
                 if head(part) == "List":  # The coefficients of a RootOf.
                     continue
-                # A cube root of a rounded zero has a third of its digits.
-                if (only_real or name != "==") and abs(value(part, point).imag) > TINY:
+                if (only_real or name != "==") and abs(value(part, point).imag) > 1e-15:
                     return False
         left, right = value(condition[1], point), value(condition[2], point)
     except NO_VALUE:
         return False
+    # A cube root of a rounded zero is not as small as that zero.
     if are_close(left, right, 1e-11):
         return name in ("==", "<=", ">=")
     return name == "!=" or name != "==" and bool(RELATIONS[name](left.real, right.real))
