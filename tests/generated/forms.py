@@ -1,4 +1,8 @@
-"""Rewritings of nested expressions, judged by their values at real and complex points."""
+"""Rewritings of nested expressions, judged by their values at real points.
+
+Ln(Exp(z)) is left out. Automatic arithmetic makes it z wherever z looks real, as it was released,
+and that is wrong where z has a logarithm or root of a negative number in it.
+"""
 
 from __future__ import annotations
 
